@@ -1,0 +1,43 @@
+import { fileURLToPath } from 'node:url';
+
+export const shared = {
+  rootDir: fileURLToPath(new URL('.', import.meta.url)),
+  extensionsToTreatAsEsm: ['.ts'],
+  moduleNameMapper: {
+    '^@vams/([^/]+)$': ['<rootDir>/packages/$1/src/index.ts', '<rootDir>/services/$1/src/index.ts'],
+    '^#test/(.+)$': '<rootDir>/test/$1.ts',
+    '^(\\.{1,2}/.*)\\.js$': '$1',
+  },
+  transform: {
+    '\\.ts$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2024',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: { legacyDecorator: true, decoratorMetadata: true },
+        },
+      },
+    ],
+  },
+};
+
+export default {
+  testTimeout: 60_000,
+  reporters: ['default', '<rootDir>/test/summary-reporter.js'],
+  projects: [
+    {
+      ...shared,
+      displayName: 'unit',
+      testMatch: ['<rootDir>/{packages,services}/*/test/**/*.test.ts'],
+      testPathIgnorePatterns: ['\\.db\\.test\\.ts$'],
+    },
+    {
+      ...shared,
+      displayName: 'database',
+      testMatch: ['<rootDir>/{packages/*/,services/*/,}test/**/*.db.test.ts'],
+      globalSetup: '<rootDir>/test/start-postgres.js',
+      globalTeardown: '<rootDir>/test/stop-postgres.js',
+    },
+  ],
+};
