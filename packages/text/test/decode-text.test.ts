@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { decodeText } from '../src/index.js';
 
 const utf32le = (text) =>
