@@ -1,0 +1,104 @@
+import { z } from 'zod';
+import { AssetName } from './assets.js';
+import { DatabaseParams, line, NextToken, Timestamp } from './common.js';
+
+export const MAX_BOM_BYTES = 64 * 1024 ** 2;
+
+export const MatrixLayout = z.enum(['column-major', 'row-major']);
+export type MatrixLayout = z.infer<typeof MatrixLayout>;
+
+export const SubmitBomAssembly = z
+  .object({
+    type: z.literal('bom-assembly'),
+    /** The BOM itself. */
+    bom: z.record(z.string(), z.unknown()).optional(),
+    /** Or its file, byte for byte. `encoding` names the code page of one that is not Unicode. */
+    bomFile: z
+      .object({ name: line(1, 200), base64: z.base64(), encoding: line(1, 40).optional() })
+      .optional(),
+    /** Detected when absent. */
+    matrixLayout: MatrixLayout.optional(),
+    allowMissing: z.boolean().default(false),
+    /** Keeps the results and the BOM in a new asset of this name. */
+    assetCreateName: AssetName.optional(),
+  })
+  .refine(({ bom, bomFile }) => !bom !== !bomFile, 'needs exactly one of bom and bomFile');
+
+export const SubmitJob = z.discriminatedUnion('type', [SubmitBomAssembly]);
+export type SubmitJob = z.infer<typeof SubmitJob>;
+
+export const JobSubmitted = z.object({ jobId: z.string() });
+export type JobSubmitted = z.infer<typeof JobSubmitted>;
+
+export const JobParams = DatabaseParams.extend({ jobId: line(1, 256) });
+export type JobParams = z.infer<typeof JobParams>;
+
+export const JobOutputParams = JobParams.extend({ name: line(1, 1024) });
+export type JobOutputParams = z.infer<typeof JobOutputParams>;
+
+export const JobResult = z.object({
+  /** Each is served at `…/jobs/{jobId}/outputs/{name}`. */
+  outputs: z.array(
+    z.object({ name: z.string(), contentType: z.string(), size: z.int(), sha256: z.string() }),
+  ),
+  outputsExpireAt: Timestamp.optional(),
+  /** The file versions that went in. */
+  inputs: z.array(
+    z.object({
+      databaseId: z.string(),
+      assetId: z.string(),
+      key: z.string(),
+      versionId: z.string(),
+      sha256: z.string(),
+    }),
+  ),
+  /** Holds every output. */
+  asset: z
+    .object({ databaseId: z.string(), assetId: z.string(), assetName: z.string() })
+    .optional(),
+  bomAssembly: z
+    .object({
+      matrixLayout: MatrixLayout,
+      totalNodes: z.int(),
+      totalSources: z.int(),
+      assemblies: z.array(
+        z.object({
+          rootNodeId: z.string(),
+          rootSource: z.string(),
+          /** The name of its GLB among the outputs. */
+          output: z.string(),
+          placements: z.int(),
+          parts: z.int(),
+        }),
+      ),
+    })
+    .optional(),
+});
+export type JobResult = z.infer<typeof JobResult>;
+
+export const JobSummary = z.object({
+  jobId: z.string(),
+  databaseId: z.string(),
+  type: z.string(),
+  status: z.enum(['queued', 'running', 'succeeded', 'failed', 'cancelled']),
+  submittedBy: z.string(),
+  attempts: z.int(),
+  /** `total` is 0 while it is not known. */
+  progress: z.object({ phase: z.string(), done: z.int(), total: z.int() }),
+  error: z
+    .object({ code: z.string(), message: z.string(), problems: z.array(z.string()) })
+    .optional(),
+  createdAt: Timestamp,
+  startedAt: Timestamp.optional(),
+  finishedAt: Timestamp.optional(),
+});
+export type JobSummary = z.infer<typeof JobSummary>;
+
+export const Job = JobSummary.extend({
+  warnings: z.array(z.string()),
+  result: JobResult.optional(),
+});
+export type Job = z.infer<typeof Job>;
+
+export const JobList = z.object({ Items: z.array(JobSummary), NextToken });
+export type JobList = z.infer<typeof JobList>;

@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import { AssetParams, FilePath, line } from './common.js';
+
+export const UPLOAD_LIMITS = {
+  files: 1000,
+  parts: 10_000,
+  partBytes: 5 * 1024 ** 3,
+} as const;
+
+const PartCount = z.int().max(UPLOAD_LIMITS.parts);
+const Size = z.int().min(0);
+const Parts = z
+  .array(z.object({ PartNumber: PartCount.min(1), ETag: line(1, 256) }))
+  .max(UPLOAD_LIMITS.parts);
+
+/** The documented form: one file. With one part, its PUT also completes the upload. */
+export const StartSingleUpload = AssetParams.extend({
+  key: FilePath,
+  contentType: z
+    .string()
+    .max(256)
+    .regex(/^[\w.+-]+\/[\w.+-]+( *;[ -~]*)?$/, 'must be a media type, such as model/gltf-binary')
+    .optional(),
+  fileSize: Size.optional(),
+  numParts: PartCount.min(1).default(1),
+  files: z.never().optional(),
+});
+
+/** The form of AWS's client: many files. An empty one has no parts. */
+export const StartBatchUpload = AssetParams.extend({
+  uploadType: z.literal('assetFile').default('assetFile'),
+  files: z
+    .array(
+      z.object({
+        relativeKey: FilePath,
+        file_size: Size.optional(),
+        num_parts: PartCount.min(0).default(1),
+      }),
+    )
+    .min(1)
+    .max(UPLOAD_LIMITS.files),
+});
+
+export const StartUpload = z.union([StartSingleUpload, StartBatchUpload]);
+export type StartUpload = z.infer<typeof StartUpload>;
+
+export const SingleUploadStarted = z.object({
+  uploadId: z.string(),
+  presignedUrls: z.array(z.url()),
+  s3UploadId: z.string(),
+});
+export type SingleUploadStarted = z.infer<typeof SingleUploadStarted>;
+
+export const BatchUploadStarted = z.object({
+  uploadId: z.string(),
+  message: z.string(),
+  files: z.array(
+    z.object({
+      relativeKey: z.string(),
+      uploadIdS3: z.string(),
+      numParts: z.int(),
+      partUploadUrls: z.array(z.object({ PartNumber: z.int(), UploadUrl: z.url() })),
+    }),
+  ),
+});
+export type BatchUploadStarted = z.infer<typeof BatchUploadStarted>;
+
+export const UploadParams = z.object({ uploadId: line(1, 256) });
+export type UploadParams = z.infer<typeof UploadParams>;
+
+export const CompleteSingleUpload = z.object({
+  parts: Parts.default([]),
+  files: z.never().optional(),
+});
+
+export const CompleteBatchUpload = z.object({
+  files: z
+    .array(z.object({ relativeKey: FilePath, uploadIdS3: z.string().optional(), parts: Parts }))
+    .min(1)
+    .max(UPLOAD_LIMITS.files),
+});
+
+export const CompleteUpload = z.union([CompleteSingleUpload, CompleteBatchUpload]);
+export type CompleteUpload = z.infer<typeof CompleteUpload>;
+
+export const UploadStatus = z.object({
+  uploadId: z.string(),
+  databaseId: z.string(),
+  assetId: z.string(),
+  status: z.enum(['open', 'completing', 'completed', 'failed']),
+  error: z.string().optional(),
+});
+export type UploadStatus = z.infer<typeof UploadStatus>;
+
+/** Comes with 202 while the status is still `completing`. */
+export const SingleUploadCompleted = UploadStatus.extend({ message: z.string() });
+export type SingleUploadCompleted = z.infer<typeof SingleUploadCompleted>;
+
+/** Comes with 409, and a `code`, when a file was refused; then no file was published. */
+export const BatchUploadCompleted = SingleUploadCompleted.extend({
+  code: z.string().optional(),
+  assetType: z.string(),
+  overallSuccess: z.boolean(),
+  largeFileAsynchronousHandling: z.boolean(),
+  fileResults: z.array(
+    z.object({
+      relativeKey: z.string(),
+      uploadIdS3: z.string().optional(),
+      success: z.boolean(),
+      error: z.string().optional(),
+    }),
+  ),
+});
+export type BatchUploadCompleted = z.infer<typeof BatchUploadCompleted>;

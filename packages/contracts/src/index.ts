@@ -1,0 +1,5 @@
+export * from './codec.js';
+export * from './generated/index.js';
+export * from './services.js';
+export * from './spelling.js';
+export * from './topics.js';

@@ -1,0 +1,32 @@
+import { applyDecorators, Inject, Injectable, SetMetadata } from '@nestjs/common';
+import type { Api, ServiceDefinition, Topic } from '@vams/contracts';
+import { Logger } from '../logger.js';
+
+export const SERVES = Symbol('serves');
+export const CONSUMES = Symbol('consumes');
+
+export interface EventHandler<Event> {
+  /** Must be idempotent, since an event can come twice. */
+  handle(events: Event[]): Promise<void>;
+}
+
+type DecoratorOf<Instance> = (target: new (...args: never[]) => Instance) => void;
+
+/** The class answers the calls of a service. */
+export function Serves<D extends ServiceDefinition>(definition: D): DecoratorOf<Api<D>> {
+  return applyDecorators(Injectable(), SetMetadata(SERVES, definition));
+}
+
+/** The class handles a topic's events. The replicas of its service share them. */
+export function Consumes<Event>(topic: Topic<Event>): DecoratorOf<EventHandler<Event>> {
+  return applyDecorators(Injectable(), SetMetadata(CONSUMES, topic));
+}
+
+/** Injects the client of a service. */
+export function Calling(definition: ServiceDefinition): ParameterDecorator {
+  return Inject(definition.fullName);
+}
+
+export function InjectLogger(): ParameterDecorator {
+  return Inject(Logger);
+}

@@ -1,0 +1,93 @@
+import type { INestApplicationContext, Type } from '@nestjs/common';
+import { DiscoveryService, NestFactory } from '@nestjs/core';
+import { PrismaPg } from '@prisma/adapter-pg';
+import type { Api, SERVED_BY, ServiceDefinition, Topic } from '@vams/contracts';
+import type { Subscription } from '../bus/bus.js';
+import { consume } from '../bus/consumer.js';
+import { Outbox } from '../bus/outbox.js';
+import { Database } from '../database/database.js';
+import { type PrismaLike, Store } from '../database/store.js';
+import type { Logger } from '../logger.js';
+import { CONSUMES, type EventHandler, SERVES } from './decorators.js';
+import { withPlatform } from './platform-module.js';
+import type { Platform, Running } from './platform.js';
+
+/** A service behind the gateway, in terms that hold for every way of running it. */
+export interface Service {
+  name: keyof typeof SERVED_BY;
+  module: Type;
+  schema: string;
+  migrations: URL;
+  createPrisma(adapter: PrismaPg): PrismaLike;
+}
+
+export async function migrateService(
+  service: Service,
+  databaseUrl: string,
+  logger: Logger,
+): Promise<void> {
+  const database = new Database(databaseUrl, service.schema, logger);
+  try {
+    await database.migrate(
+      new URL('../../migrations/outbox', import.meta.url),
+      'outbox_migrations',
+    );
+    await database.migrate(service.migrations);
+  } finally {
+    await database.close();
+  }
+}
+
+/** Starts a service whose schema has been migrated. */
+export async function startService(
+  service: Service,
+  platform: Platform,
+  databaseUrl: string,
+): Promise<Running> {
+  const logger = platform.logger.child({ service: service.name });
+  const database = new Database(databaseUrl, service.schema, logger);
+  const outbox = new Outbox(database, platform.bus, logger);
+  const prisma = service.createPrisma(new PrismaPg(database.pool, { schema: service.schema }));
+  const root = withPlatform(service.module, { ...platform, logger }, [
+    { provide: Store, useValue: new Store(prisma, outbox) },
+  ]);
+  const context = await NestFactory.createApplicationContext(root, {
+    logger: false,
+    abortOnError: false,
+  });
+
+  outbox.start();
+  platform.health.require(`The database of ${service.name}`, () => database.ping());
+  for (const [definition, implementation] of marked<ServiceDefinition>(context, SERVES)) {
+    platform.calls.serve(definition, implementation as Api<ServiceDefinition>);
+  }
+  const subscriptions: Subscription[] = [];
+  for (const [topic, handler] of marked<Topic<unknown>>(context, CONSUMES)) {
+    const consumer = {
+      topic,
+      group: `vams.${service.name}`,
+      handle: (events: unknown[]) => (handler as EventHandler<unknown>).handle(events),
+      checkDependencies: () => database.ping(),
+    };
+    subscriptions.push(await consume(platform.bus, consumer, logger));
+  }
+
+  return {
+    async stop() {
+      await Promise.all([context.close(), ...subscriptions.map((each) => each.stop())]);
+      await outbox.stop();
+      await database.close();
+    },
+  };
+}
+
+/** The providers whose class carries a mark, each with the mark's value. */
+function marked<Value>(context: INestApplicationContext, mark: symbol): [Value, object][] {
+  return context
+    .get(DiscoveryService)
+    .getProviders()
+    .flatMap(({ metatype, instance }): [Value, object][] => {
+      const value = metatype && (Reflect.getMetadata(mark, metatype) as Value | undefined);
+      return value ? [[value, instance as object]] : [];
+    });
+}
