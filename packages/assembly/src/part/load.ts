@@ -1,0 +1,74 @@
+import { hash } from 'node:crypto';
+import { refuse, show } from '../errors.js';
+import { dig, type JsonObject } from '../gltf/json.js';
+import { LIST_NAMES, QUANTIZATION } from '../gltf/schema.js';
+import type { Part } from '../types.js';
+import { checkAccessor } from './accessors.js';
+import { readContainer } from './container.js';
+import { declaredNames, openDocument } from './document.js';
+import { dropUnsafeExtensions, forEachExtension } from './extensions.js';
+import { chooseScene } from './scene.js';
+import { locateStorage, type Storage } from './storage.js';
+import { traceUsage, type Usage } from './usage.js';
+
+/** One damaged file can have thousands, and would bury the other culprits. */
+const PROBLEMS_PER_PART = 20;
+
+/** A part that has passed every check, cut down to what its scene uses. */
+export interface LoadedPart {
+  label: string;
+  jsonDigest: string;
+  roots: number[];
+  usage: Usage;
+  storage: Storage;
+  extensionsUsed: Set<string>;
+  extensionsRequired: Set<string>;
+  /** What the file says about itself as a whole. */
+  about: { copyright: unknown; assetExtras: unknown; sceneExtras: unknown; extras: unknown };
+  warnings: string[];
+}
+
+export async function loadPart(part: Part): Promise<LoadedPart> {
+  const warnings: string[] = [];
+  const file = (await part.open(part.path)) ?? refuse(`there is no file ${show(part.path)}`);
+  const { text, json, binary } = await readContainer(file, warnings);
+  const document = openDocument(json, warnings);
+  const { lists, problems } = document;
+
+  const dropped = dropUnsafeExtensions(document);
+  const { scene, roots = [] } = problems.attempt(() => chooseScene(document)) ?? {};
+  const usage = traceUsage(document, roots, dropped);
+  for (const [index, accessor] of usage.accessors) {
+    problems.attempt(() => checkAccessor(accessor, `accessors[${index}]`, lists.bufferViews));
+  }
+  const storage = await locateStorage(part, document, binary, usage);
+  problems.throwIfAny(PROBLEMS_PER_PART);
+  if (roots.length === 0) warnings.push('its scene is empty');
+
+  return {
+    label: part.label,
+    jsonDigest: hash('sha256', text),
+    roots,
+    usage,
+    storage,
+    extensionsUsed: extensionsIn(usage, json),
+    extensionsRequired: document.required,
+    about: {
+      copyright: dig(json, 'asset', 'copyright'),
+      assetExtras: dig(json, 'asset', 'extras'),
+      sceneExtras: scene?.extras,
+      extras: json.extras,
+    },
+    warnings,
+  };
+}
+
+function extensionsIn(usage: Usage, json: JsonObject): Set<string> {
+  const names = new Set<string>();
+  for (const list of LIST_NAMES) {
+    for (const entry of usage[list].values()) forEachExtension(entry, (name) => names.add(name));
+  }
+  const declarations = [json.extensionsUsed, json.extensionsRequired].map(declaredNames);
+  if (declarations.some((declared) => declared.has(QUANTIZATION))) names.add(QUANTIZATION);
+  return names;
+}

@@ -1,0 +1,77 @@
+import { refuse, show, type Problems } from '../errors.js';
+import type { AssemblyNode, Part } from '../types.js';
+import { toTransform } from './transform.js';
+
+/** A node of the tree, ready to be written any number of times. */
+export interface Branch {
+  /** The JSON of its glTF node, without children. */
+  json: string;
+  /** The JSON of the extra parent that a sheared node needs. */
+  outerJson?: string;
+  parts: readonly Part[];
+  children: Branch[];
+  /** The glTF nodes and the placements of parts that it expands to, once `measure` has run. */
+  nodes: number;
+  placements: number;
+}
+
+/**
+ * Checks the tree, and gives a branch for each node object: children before their parents, the
+ * root last. A node used many times is visited once, so this is quick however far the tree expands.
+ */
+export function planTree(root: AssemblyNode, problems: Problems): Branch[] {
+  const planned = new Map<AssemblyNode, Branch>();
+  const ancestors = new Set([root]);
+  const stack = [{ node: root, nextChild: 0 }];
+  for (let top; (top = stack.at(-1));) {
+    const { node } = top;
+    const children = node.children ?? [];
+    const child = children[top.nextChild++];
+    if (!child) {
+      stack.pop();
+      ancestors.delete(node);
+      const branches = children.map((own) => planned.get(own)!);
+      planned.set(node, plan(node, branches, problems));
+    } else if (ancestors.has(child)) {
+      problems.add(`Node ${show(child.name)}: it contains itself, below ${show(node.name)}`);
+    } else if (!planned.has(child)) {
+      ancestors.add(child);
+      stack.push({ node: child, nextChild: 0 });
+    }
+  }
+  return [...planned.values()];
+}
+
+function plan(node: AssemblyNode, children: Branch[], problems: Problems): Branch {
+  const { name, matrix, extras, parts = [] } = node;
+  const branch: Branch = { json: '', parts, children, nodes: 0, placements: 0 };
+  try {
+    const { own, outer } = matrix ? toTransform(matrix) : { own: {}, outer: undefined };
+    branch.json = serialize({ name, ...own, extras });
+    branch.outerJson = outer && serialize(outer);
+  } catch (error) {
+    problems.absorb(error, `Node ${show(name)}`);
+  }
+  return branch;
+}
+
+function serialize(node: object): string {
+  try {
+    return JSON.stringify(node);
+  } catch (error) {
+    return refuse(`its extras cannot be written as JSON: ${(error as Error).message}`);
+  }
+}
+
+/** Fills in what each branch expands to, given the number of nodes in each part. */
+export function measure(branches: Branch[], nodesIn: (part: Part) => number): void {
+  for (const branch of branches) {
+    branch.nodes = branch.outerJson ? 2 : 1;
+    branch.placements = branch.parts.length;
+    for (const part of branch.parts) branch.nodes += nodesIn(part);
+    for (const child of branch.children) {
+      branch.nodes += child.nodes;
+      branch.placements += child.placements;
+    }
+  }
+}

@@ -1,0 +1,141 @@
+import { refuse } from '../errors.js';
+
+type Vector = [number, number, number];
+/** The three columns of a matrix's linear part. */
+type Basis = [Vector, Vector, Vector];
+
+export interface Transform {
+  matrix?: number[];
+  translation?: number[];
+  rotation?: number[];
+  scale?: number[];
+}
+
+/** Skew is the cosine of the angle between two axes. Less than this is lost in a float anyway. */
+const NO_SKEW = 1e-7;
+/** The most skew that rounding a rotation to six decimals gives. Readers accept that as it is. */
+const ROUNDING_SKEW = 2e-6;
+/** The validator's tolerance is absolute, so it refuses sound matrices that scale up by much. */
+const MAX_VERBATIM_SCALE = 2;
+const MIN_VERBATIM_SCALE = 1e-6;
+/** Axes that span less of a unit cube than this lie in one plane. */
+const MIN_VOLUME = 1e-12;
+
+const IDENTITY = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+const PAIRS = [
+  [0, 1],
+  [0, 2],
+  [1, 2],
+] as const;
+
+/**
+ * Gives the glTF transform of a node with this matrix. A glTF node cannot shear, so a matrix that
+ * does is split exactly: `outer` is then for an extra parent, and `outer × own` is the matrix.
+ */
+export function toTransform(matrix: readonly number[]): { own: Transform; outer?: Transform } {
+  checkAffine(matrix);
+  const column = (at: number): Vector => [matrix[at]!, matrix[at + 1]!, matrix[at + 2]!];
+  const basis: Basis = [column(0), column(4), column(8)];
+  const translation = column(12);
+  const axes = basis.map(normalized) as Basis;
+  if (!(Math.abs(determinant(axes)) > MIN_VOLUME)) {
+    refuse(`its matrix is singular, and would flatten it: [${matrix.join(', ')}]`);
+  }
+
+  const skew = Math.max(...PAIRS.map(([a, b]) => Math.abs(dot(axes[a], axes[b]))));
+  const isModest = basis
+    .map(length)
+    .every((scale) => scale >= MIN_VERBATIM_SCALE && scale <= MAX_VERBATIM_SCALE);
+  if (skew <= ROUNDING_SKEW && isModest) {
+    const affine = matrix.map((value, at) => (at % 4 === 3 ? IDENTITY[at]! : value));
+    return { own: affine.every((value, at) => value === IDENTITY[at]) ? {} : { matrix: affine } };
+  }
+  if (skew <= NO_SKEW) return { own: { translation, ...decompose(basis) } };
+
+  const { square, turn } = unshear(basis);
+  const [x, y, z, w] = quaternion(turn);
+  return { outer: { translation, ...decompose(square) }, own: { rotation: [-x!, -y!, -z!, w!] } };
+}
+
+function checkAffine(matrix: readonly number[]): void {
+  // Viewers hold matrices in floats, where anything larger is infinite.
+  const finite = matrix.filter((value) => Number.isFinite(value) && Math.abs(value) < 3.4e38);
+  if (matrix.length !== 16 || finite.length !== 16) {
+    refuse(`its matrix must be 16 finite numbers, but is [${matrix.slice(0, 20).join(', ')}]`);
+  }
+  const lastRow = [matrix[3]!, matrix[7]!, matrix[11]!, matrix[15]!] as const;
+  if (length([lastRow[0], lastRow[1], lastRow[2]]) > 1e-9 || Math.abs(lastRow[3] - 1) > 1e-6) {
+    refuse(`its matrix is projective: the last row is [${lastRow.join(', ')}], not [0, 0, 0, 1]`);
+  }
+}
+
+/**
+ * The singular value decomposition, by one-sided Jacobi rotations: finds the rotation `turn` for
+ * which the columns of `square = basis × turn` are at right angles.
+ */
+function unshear(basis: Basis): { square: Basis; turn: Basis } {
+  const square: Basis = [...basis];
+  const turn: Basis = [
+    [1, 0, 0],
+    [0, 1, 0],
+    [0, 0, 1],
+  ];
+  // Convergence is quadratic, so a 3 × 3 matrix reaches full precision well within this.
+  for (let sweep = 0; sweep < 12; sweep++) {
+    for (const [a, b] of PAIRS) {
+      const [u, v] = [square[a], square[b]];
+      const overlap = dot(u, v);
+      if (Math.abs(overlap) <= Number.EPSILON * length(u) * length(v)) continue;
+      const angle = Math.atan((2 * overlap) / (dot(u, u) - dot(v, v))) / 2;
+      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      for (const columns of [square, turn]) {
+        const [p, q] = [columns[a], columns[b]];
+        columns[a] = combine(cos, p, sin, q);
+        columns[b] = combine(-sin, p, cos, q);
+      }
+    }
+  }
+  return { square, turn };
+}
+
+/** For columns at right angles. A mirror becomes a negative scale along X. */
+function decompose(basis: Basis): Transform {
+  const scale = basis.map(length);
+  if (determinant(basis.map(normalized) as Basis) < 0) scale[0] = -scale[0]!;
+  const axes = basis.map((axis, at) => axis.map((value) => value / scale[at]!)) as Basis;
+  return { rotation: quaternion(axes), scale };
+}
+
+/** Each candidate is the quaternion times one of its components. The largest is the most exact. */
+function quaternion([x, y, z]: Basis): number[] {
+  const candidates = [
+    [1 + x[0] - y[1] - z[2], x[1] + y[0], z[0] + x[2], y[2] - z[1]],
+    [x[1] + y[0], 1 - x[0] + y[1] - z[2], y[2] + z[1], z[0] - x[2]],
+    [z[0] + x[2], y[2] + z[1], 1 - x[0] - y[1] + z[2], x[1] - y[0]],
+    [y[2] - z[1], z[0] - x[2], x[1] - y[0], 1 + x[0] + y[1] + z[2]],
+  ];
+  const norms = candidates.map((candidate) => Math.hypot(...candidate));
+  const largest = Math.max(...norms);
+  return candidates[norms.indexOf(largest)]!.map((value) => value / largest);
+}
+
+function dot(a: Vector, b: Vector): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+function length(vector: Vector): number {
+  return Math.sqrt(dot(vector, vector));
+}
+
+function normalized(vector: Vector): Vector {
+  const size = length(vector);
+  return [vector[0] / size, vector[1] / size, vector[2] / size];
+}
+
+function combine(s: number, a: Vector, t: number, b: Vector): Vector {
+  return [s * a[0] + t * b[0], s * a[1] + t * b[1], s * a[2] + t * b[2]];
+}
+
+function determinant([a, b, c]: Basis): number {
+  return dot(a, [b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0]]);
+}
