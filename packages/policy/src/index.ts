@@ -1,0 +1,14 @@
+export { checkCondition } from './check.js';
+export { Policy, type Decision } from './policy.js';
+export { filterToSql, type Column } from './sql-filter.js';
+export {
+  ACTIONS,
+  OBJECT_FIELDS,
+  type Action,
+  type Attributes,
+  type Condition,
+  type Criterion,
+  type Filter,
+  type ObjectType,
+  type Rule,
+} from './vocabulary.js';
