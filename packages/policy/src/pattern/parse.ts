@@ -1,11 +1,9 @@
 import { CriterionError } from '../vocabulary.js';
 import { meaningOfEscape } from './escapes.js';
-import { expandedSize, hasAnchor, type Range, type Term } from './syntax.js';
+import { hasAnchor, type Range, type Term } from './syntax.js';
 
 /** PostgreSQL's own limit. */
 const MAX_REPETITIONS = 255;
-/** RE2's limit on nested repetitions. */
-const MAX_EXPANDED_SIZE = 1000;
 const MAX_DEPTH = 20;
 
 const QUANTIFIER = /[*+?]|\{(\d+)(,?)(\d*)\}/y;
@@ -20,11 +18,7 @@ const UNSUPPORTED_GROUPS: [opening: RegExp, name: string][] = [
 
 /** Reads a regular expression, and refuses by name what lies outside the supported subset. */
 export function parsePattern(source: string): Term {
-  const pattern = new Parser(source).parse();
-  if (expandedSize(pattern) > MAX_EXPANDED_SIZE) {
-    refuse(`it is longer than ${MAX_EXPANDED_SIZE} characters with its repetitions written out`);
-  }
-  return pattern;
+  return new Parser(source).parse();
 }
 
 class Parser {

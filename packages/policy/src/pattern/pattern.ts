@@ -1,4 +1,5 @@
 import { RE2JS } from 're2js';
+import { checkComplexity } from './complexity.js';
 import { parsePattern } from './parse.js';
 import { spell, type Term } from './syntax.js';
 
@@ -27,6 +28,7 @@ export function compilePattern(source: string, ends: Ends): Pattern[] {
   const term = parsePattern(source);
   const literals = asLiterals([term], ends);
   if (literals) return literals;
+  checkComplexity(term);
   const anchored = `(?s)${ends.openStart ? '' : '^'}${spell(term)}${ends.openEnd ? '' : '$'}`;
   return [{ kind: 'expression', source: anchored, compiled: RE2JS.compile(anchored) }];
 }

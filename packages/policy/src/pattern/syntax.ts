@@ -42,15 +42,6 @@ function escape(character: string): string {
   return '\\^$.|?*+()[]{}-:='.includes(character) ? `\\${character}` : character;
 }
 
-/** How many pieces a term has once its repetitions are written out, as both engines do. */
-export function expandedSize(term: Term): number {
-  if (term.kind === 'repeat') {
-    return expandedSize(term.term) * Math.max(1, term.max === Infinity ? term.min : term.max);
-  }
-  if (term.kind !== 'group') return 1;
-  return term.branches.flat().reduce((size, inner) => size + expandedSize(inner), 0) || 1;
-}
-
 export function hasAnchor(term: Term): boolean {
   if (term.kind === 'group') return term.branches.flat().some(hasAnchor);
   return term.kind === 'start' || term.kind === 'end';
