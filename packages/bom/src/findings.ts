@@ -1,6 +1,8 @@
 const MAX_OF_A_KIND = 50;
 const MAX_NAMES = 20;
 const MAX_QUOTED_LENGTH = 260;
+/** Pasted from documents, these make two names differ that look the same. */
+const INVISIBLE = /[\u00a0\u00ad\u2000-\u200f\u2028-\u202f\ufeff]/g;
 
 export class BomError extends Error {
   override name = 'BomError';
@@ -45,7 +47,11 @@ export function show(value: unknown): string {
   if (Array.isArray(value)) return `a list of ${value.length}`;
   if (typeof value === 'object' && value !== null) return 'an object';
   const long = typeof value === 'string' && value.length > MAX_QUOTED_LENGTH;
-  return JSON.stringify(long ? `${value.slice(0, MAX_QUOTED_LENGTH)}…` : value);
+  const quoted = JSON.stringify(long ? `${value.slice(0, MAX_QUOTED_LENGTH)}…` : value);
+  return quoted.replaceAll(
+    INVISIBLE,
+    (each) => `\\u${each.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
 }
 
 export function showNodes(ids: string[]): string {
