@@ -12,16 +12,19 @@ const encoders = {
   'utf-32be': (text) => utf32le(text).swap32(),
 };
 
-test.each(Object.keys(encoders))('reads %s with and without a byte-order mark', (encoding) => {
-  fc.assert(
-    fc.property(fc.string({ unit: 'grapheme' }), fc.constantFrom('', '\uFEFF'), (name, mark) => {
-      const text = JSON.stringify({ name });
-      const decoded = decodeText(encoders[encoding](mark + text));
-      expect(decoded).toEqual({ text, encoding, guessed: false });
-    }),
-    { seed: 1 },
-  );
-});
+test.each(Object.keys(encoders))(
+  'reads %s with and without a byte-order mark',
+  async (encoding) => {
+    await fc.assert(
+      fc.property(fc.string({ unit: 'grapheme' }), fc.constantFrom('', '\uFEFF'), (name, mark) => {
+        const text = JSON.stringify({ name });
+        const decoded = decodeText(encoders[encoding](mark + text));
+        expect(decoded).toEqual({ text, encoding, guessed: false });
+      }),
+      { seed: 1 },
+    );
+  },
+);
 
 test('says so when it falls back on Windows-1252', () => {
   expect(decodeText(Buffer.from([0x54, 0xfc, 0x72, 0x80]))).toEqual({
