@@ -9,6 +9,7 @@ declare global {
   }
 }
 
+const MAX_DEPTH = 256;
 const LONG_INTEGER = /[:,[]\s*-?\d{16,}\s*[,\]}]/;
 
 /** Like `JSON.parse`, but an integer too long for a double, such as an ID, keeps its digits. */
@@ -52,4 +53,11 @@ export function asWhole(value: unknown, where: string, least = 0): number {
 export function asIndex(value: unknown, where: string, list: unknown[], name: string): number {
   if (isWhole(value) && value < list.length) return value;
   return refuse(`${where} refers to ${name}[${show(value)}], but there are ${list.length}`);
+}
+
+/** After this check a value can be walked, and written again, by recursion. */
+export function checkDepth(value: unknown, subject: string, depth = 0): void {
+  if (depth > MAX_DEPTH) refuse(`${subject} nested more than ${MAX_DEPTH} levels deep`);
+  if (Array.isArray(value)) for (const item of value) checkDepth(item, subject, depth + 1);
+  else if (isObject(value)) for (const key in value) checkDepth(value[key], subject, depth + 1);
 }

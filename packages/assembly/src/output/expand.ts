@@ -18,7 +18,7 @@ export class Expansion {
     const stack = [this.root];
     let index = 0;
     for (let branch; (branch = stack.pop());) {
-      if (branch.outerJson) yield withChildren(branch.outerJson, [++index]);
+      if (branch.outer) yield JSON.stringify({ ...branch.outer, children: [++index] });
 
       const children: number[] = [];
       const copies = [];
@@ -38,7 +38,7 @@ export class Expansion {
         nextChild += child.nodes;
       }
 
-      yield withChildren(branch.json, children);
+      yield nodeJson(branch, children);
       for (const copy of copies) for (const node of copy.stamp.nodes) yield node.fill(copy);
       for (const child of branch.children.toReversed()) stack.push(child);
     }
@@ -62,6 +62,8 @@ export class Expansion {
   }
 }
 
-function withChildren(json: string, children: number[]): string {
-  return children.length === 0 ? json : `${json.slice(0, -1)},"children":[${children.join()}]}`;
+function nodeJson({ node: { name, extras }, transform }: Branch, indices: number[]): string {
+  const { matrix, translation, rotation, scale } = transform;
+  const children = indices.length > 0 ? indices : undefined;
+  return JSON.stringify({ name, matrix, translation, rotation, scale, children, extras });
 }

@@ -1,5 +1,5 @@
 import { show } from '../errors.js';
-import { isObject, isWhole, type JsonObject } from '../gltf/json.js';
+import { dig, isObject, isWhole, type JsonObject } from '../gltf/json.js';
 import { KNOWN_EXTENSIONS, LIST_NAMES, type List } from '../gltf/schema.js';
 import { declaredNames, type Document } from './document.js';
 
@@ -61,10 +61,9 @@ function findHazards({ json, lists }: Document, unknown: Set<string>): Map<strin
   forEachExtension(json, (name, owner) => {
     if (!unknown.has(name)) return;
     unseen.delete(name);
-    const list = onEntries.get(owner);
     if (!onEntries.has(owner)) {
       hazards.set(name, wholeFile);
-    } else if (list === 'buffers' || mayRefer(unrenumbered(owner, name, list))) {
+    } else if (!isSafe(dig(owner, 'extensions', name), onEntries.get(owner))) {
       if (!hazards.has(name)) hazards.set(name, 'may refer to other data of its file');
     }
   });
@@ -72,28 +71,27 @@ function findHazards({ json, lists }: Document, unknown: Set<string>): Map<strin
   return hazards;
 }
 
-/** An extension without the indices that the schema's wildcards renumber even in unknown ones. */
-function unrenumbered(owner: JsonObject, name: string, list: List | undefined): unknown {
-  const extension = (owner.extensions as JsonObject)[name];
-  if (!isObject(extension)) return extension;
-  const rest = Object.entries(extension).map(([key, value]) => {
-    if (list === 'textures' && key === 'source') return [key, null];
-    const isTexture = list === 'materials' && key.endsWith('Texture') && isObject(value);
-    return [key, isTexture ? { ...value, index: null } : value];
+/** The wildcards of the schema renumber two conventional places even in unknown extensions. */
+function isSafe(extension: unknown, list: List | undefined): boolean {
+  if (list === 'buffers' || !isObject(extension)) return false;
+  return Object.entries(extension).every(([key, value]) => {
+    if (list === 'textures' && key === 'source') return isWhole(value);
+    if (list === 'materials' && key.endsWith('Texture') && isObject(value)) {
+      const { index, ...rest } = value;
+      return isWhole(index) && !mayRefer(rest);
+    }
+    return !mayRefer(value, key);
   });
-  return Object.fromEntries(rest);
 }
 
 /** Whether anything in `value` could be an index, a JSON pointer or the name of a file. */
 function mayRefer(value: unknown, key = ''): boolean {
+  if (key === 'extras') return false;
   if (typeof value === 'string') return /ur[il]$/i.test(key) || /^\/.+\/\d+(\/|$)/.test(value);
   if (typeof value === 'number') return isWhole(value) && !QUANTITY.test(key);
   if (Array.isArray(value)) {
     const isVector = value.some((item) => typeof item === 'number' && !Number.isInteger(item));
     return !isVector && value.some((item) => mayRefer(item, key));
   }
-  return (
-    isObject(value) &&
-    Object.entries(value).some(([own, item]) => own !== 'extras' && mayRefer(item, own))
-  );
+  return isObject(value) && Object.entries(value).some(([own, item]) => mayRefer(item, own));
 }

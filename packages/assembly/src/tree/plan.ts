@@ -1,15 +1,16 @@
-import { refuse, show, type Problems } from '../errors.js';
+import { show, type Problems } from '../errors.js';
+import { checkDepth } from '../gltf/json.js';
 import type { AssemblyNode, Part } from '../types.js';
-import { toTransform } from './transform.js';
+import { toTransform, type Transform } from './transform.js';
 
 /** A node of the tree, ready to be written any number of times. */
 export interface Branch {
-  /** The JSON of its glTF node, without children. */
-  json: string;
-  /** The JSON of the extra parent that a sheared node needs. */
-  outerJson?: string;
+  node: AssemblyNode;
+  transform: Transform;
+  /** For the extra parent that a sheared node needs. */
+  outer?: Transform;
   parts: readonly Part[];
-  children: Branch[];
+  children: readonly Branch[];
   /** The glTF nodes and the placements of parts that it expands to, once `measure` has run. */
   nodes: number;
   placements: number;
@@ -43,30 +44,21 @@ export function planTree(root: AssemblyNode, problems: Problems): Branch[] {
 }
 
 function plan(node: AssemblyNode, children: Branch[], problems: Problems): Branch {
-  const { name, matrix, extras, parts = [] } = node;
-  const branch: Branch = { json: '', parts, children, nodes: 0, placements: 0 };
+  let transform: Transform = {};
+  let outer: Transform | undefined;
   try {
-    const { own, outer } = matrix ? toTransform(matrix) : { own: {}, outer: undefined };
-    branch.json = serialize({ name, ...own, extras });
-    branch.outerJson = outer && serialize(outer);
+    if (node.matrix) ({ own: transform, outer } = toTransform(node.matrix));
+    if (node.extras) checkDepth(node.extras, 'its extras are');
   } catch (error) {
-    problems.absorb(error, `Node ${show(name)}`);
+    problems.absorb(error, `Node ${show(node.name)}`);
   }
-  return branch;
-}
-
-function serialize(node: object): string {
-  try {
-    return JSON.stringify(node);
-  } catch (error) {
-    return refuse(`its extras cannot be written as JSON: ${(error as Error).message}`);
-  }
+  return { node, transform, outer, parts: node.parts ?? [], children, nodes: 0, placements: 0 };
 }
 
 /** Fills in what each branch expands to, given the number of nodes in each part. */
 export function measure(branches: Branch[], nodesIn: (part: Part) => number): void {
   for (const branch of branches) {
-    branch.nodes = branch.outerJson ? 2 : 1;
+    branch.nodes = branch.outer ? 2 : 1;
     branch.placements = branch.parts.length;
     for (const part of branch.parts) branch.nodes += nodesIn(part);
     for (const child of branch.children) {

@@ -5,7 +5,7 @@ type Vector = [number, number, number];
 type Basis = [Vector, Vector, Vector];
 
 export interface Transform {
-  matrix?: number[];
+  matrix?: readonly number[];
   translation?: number[];
   rotation?: number[];
   scale?: number[];
@@ -37,18 +37,22 @@ export function toTransform(matrix: readonly number[]): { own: Transform; outer?
   const column = (at: number): Vector => [matrix[at]!, matrix[at + 1]!, matrix[at + 2]!];
   const basis: Basis = [column(0), column(4), column(8)];
   const translation = column(12);
-  const axes = basis.map(normalized) as Basis;
-  if (!(Math.abs(determinant(axes)) > MIN_VOLUME)) {
+  const [a, b, c] = basis;
+  const [sizeA, sizeB, sizeC] = [length(a), length(b), length(c)];
+  if (!(Math.abs(determinant(basis)) > MIN_VOLUME * sizeA * sizeB * sizeC)) {
     refuse(`its matrix is singular, and would flatten it: [${matrix.join(', ')}]`);
   }
 
-  const skew = Math.max(...PAIRS.map(([a, b]) => Math.abs(dot(axes[a], axes[b]))));
-  const isModest = basis
-    .map(length)
-    .every((scale) => scale >= MIN_VERBATIM_SCALE && scale <= MAX_VERBATIM_SCALE);
+  const skew = Math.max(
+    Math.abs(dot(a, b)) / (sizeA * sizeB),
+    Math.abs(dot(a, c)) / (sizeA * sizeC),
+    Math.abs(dot(b, c)) / (sizeB * sizeC),
+  );
+  const isModest =
+    Math.min(sizeA, sizeB, sizeC) >= MIN_VERBATIM_SCALE &&
+    Math.max(sizeA, sizeB, sizeC) <= MAX_VERBATIM_SCALE;
   if (skew <= ROUNDING_SKEW && isModest) {
-    const affine = matrix.map((value, at) => (at % 4 === 3 ? IDENTITY[at]! : value));
-    return { own: affine.every((value, at) => value === IDENTITY[at]) ? {} : { matrix: affine } };
+    return { own: verbatim(matrix) };
   }
   if (skew <= NO_SKEW) return { own: { translation, ...decompose(basis) } };
 
@@ -57,10 +61,19 @@ export function toTransform(matrix: readonly number[]): { own: Transform; outer?
   return { outer: { translation, ...decompose(square) }, own: { rotation: [-x!, -y!, -z!, w!] } };
 }
 
+function verbatim(matrix: readonly number[]): Transform {
+  const isExact = matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] === 1;
+  const affine = isExact ? matrix : matrix.map((value, at) => (at % 4 < 3 ? value : IDENTITY[at]!));
+  return affine.every((value, at) => value === IDENTITY[at]) ? {} : { matrix: affine };
+}
+
+/** Viewers hold matrices in floats, so the range is that of a float. */
+function isNotFinite(value: number): boolean {
+  return typeof value !== 'number' || !Number.isFinite(Math.fround(value));
+}
+
 function checkAffine(matrix: readonly number[]): void {
-  // Viewers hold matrices in floats, where anything larger is infinite.
-  const finite = matrix.filter((value) => Number.isFinite(value) && Math.abs(value) < 3.4e38);
-  if (matrix.length !== 16 || finite.length !== 16) {
+  if (matrix.length !== 16 || matrix.findIndex(isNotFinite) >= 0) {
     refuse(`its matrix must be 16 finite numbers, but is [${matrix.slice(0, 20).join(', ')}]`);
   }
   const lastRow = [matrix[3]!, matrix[7]!, matrix[11]!, matrix[15]!] as const;
@@ -101,7 +114,7 @@ function unshear(basis: Basis): { square: Basis; turn: Basis } {
 /** For columns at right angles. A mirror becomes a negative scale along X. */
 function decompose(basis: Basis): Transform {
   const scale = basis.map(length);
-  if (determinant(basis.map(normalized) as Basis) < 0) scale[0] = -scale[0]!;
+  if (determinant(basis) < 0) scale[0] = -scale[0]!;
   const axes = basis.map((axis, at) => axis.map((value) => value / scale[at]!)) as Basis;
   return { rotation: quaternion(axes), scale };
 }
@@ -125,11 +138,6 @@ function dot(a: Vector, b: Vector): number {
 
 function length(vector: Vector): number {
   return Math.sqrt(dot(vector, vector));
-}
-
-function normalized(vector: Vector): Vector {
-  const size = length(vector);
-  return [vector[0] / size, vector[1] / size, vector[2] / size];
 }
 
 function combine(s: number, a: Vector, t: number, b: Vector): Vector {
