@@ -1,0 +1,57 @@
+import type { AssetParams } from '@vams/api';
+import { type ClientOptions, Http } from './http.js';
+import { ApiKeys, Auth, Constraints, Roles } from './resources/access.js';
+import { Assets } from './resources/assets.js';
+import { Audit } from './resources/audit.js';
+import { Buckets, Databases } from './resources/databases.js';
+import { Files } from './resources/files.js';
+import { Jobs } from './resources/jobs.js';
+import { Server } from './resources/server.js';
+import { Uploads } from './resources/uploads.js';
+import type { UploadFile } from './upload/plan.js';
+import { Upload, type UploadedBatch, type UploadOptions } from './upload/upload-files.js';
+
+/** The REST API of one server. On any resource, `list` gives a page and `all` every item. */
+export class VamsClient {
+  readonly apiKeys: ApiKeys;
+  readonly assets: Assets;
+  readonly audit: Audit;
+  readonly auth: Auth;
+  readonly buckets: Buckets;
+  readonly constraints: Constraints;
+  readonly databases: Databases;
+  readonly files: Files;
+  readonly jobs: Jobs;
+  readonly roles: Roles;
+  readonly server: Server;
+  readonly uploads: Uploads;
+  readonly #http: Http;
+
+  constructor(options: ClientOptions) {
+    const http = (this.#http = new Http(options));
+    this.apiKeys = new ApiKeys(http);
+    this.assets = new Assets(http);
+    this.audit = new Audit(http);
+    this.auth = new Auth(http);
+    this.buckets = new Buckets(http);
+    this.constraints = new Constraints(http);
+    this.databases = new Databases(http);
+    this.files = new Files(http);
+    this.jobs = new Jobs(http);
+    this.roles = new Roles(http);
+    this.server = new Server(http);
+    this.uploads = new Uploads(http);
+  }
+
+  /**
+   * Stores files in an asset, and resolves when they can be read. They go in batches of up to
+   * 1,000 files, each published whole or not at all.
+   */
+  uploadFiles(
+    asset: AssetParams,
+    files: readonly UploadFile[],
+    options: UploadOptions = {},
+  ): Promise<UploadedBatch[]> {
+    return new Upload(this.#http, asset, files, options).run();
+  }
+}
