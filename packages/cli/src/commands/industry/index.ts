@@ -1,0 +1,11 @@
+import type { CommandGroup } from '../../command.js';
+import { bomAssembleCommand } from './bomassemble.js';
+
+export const industryCommands: CommandGroup = (program, define) => {
+  const industry = program.command('industry').description('Assemble products from their parts');
+  const engineering = industry.command('engineering').description('Work with engineering data');
+  bomAssembleCommand(
+    engineering.command('bom').description('Work with bills of materials'),
+    define,
+  );
+};

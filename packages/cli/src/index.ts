@@ -1,0 +1,1 @@
+export { findServer } from './config/find-server.js';
