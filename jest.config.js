@@ -5,7 +5,7 @@ export const shared = {
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
     '^@vams/([^/]+)$': ['<rootDir>/packages/$1/src/index.ts', '<rootDir>/services/$1/src/index.ts'],
-    '^#test/(.+)$': '<rootDir>/test/$1.ts',
+    '^#test/(.+)$': '<rootDir>/test/$1',
     '^(\\.{1,2}/.*)\\.js$': '$1',
   },
   transform: {
@@ -30,7 +30,7 @@ export default {
       ...shared,
       displayName: 'unit',
       testMatch: ['<rootDir>/{packages,services}/*/test/**/*.test.ts'],
-      testPathIgnorePatterns: ['\\.db\\.test\\.ts$'],
+      testPathIgnorePatterns: ['\\.(db|cluster)\\.test\\.ts$'],
     },
     {
       ...shared,
@@ -38,6 +38,13 @@ export default {
       testMatch: ['<rootDir>/{packages/*/,services/*/,}test/**/*.db.test.ts'],
       globalSetup: '<rootDir>/test/start-postgres.js',
       globalTeardown: '<rootDir>/test/stop-postgres.js',
+    },
+    {
+      ...shared,
+      displayName: 'e2e',
+      testMatch: ['<rootDir>/e2e/**/*.test.ts'],
+      globalSetup: '<rootDir>/e2e/support/start-standalone.js',
+      globalTeardown: '<rootDir>/e2e/support/stop-server.js',
     },
   ],
 };

@@ -16,12 +16,19 @@ export const AuditStream = z.enum([
 /** A bare date stands for that whole day in UTC. */
 const Moment = z.union([z.iso.datetime({ offset: true }), z.iso.date()]);
 
+/** A form sends an empty value for a filter that is not used. */
+const filter = <Schema extends z.ZodType>(
+  schema: Schema,
+  error: string,
+): z.ZodOptional<z.ZodUnion<readonly [Schema, z.ZodLiteral<''>]>> =>
+  z.union([schema, z.literal('')], { error }).optional();
+
 export const AuditQuery = PageQuery.extend({
-  stream: AuditStream.optional(),
-  user: line(1, 256).optional(),
-  from: Moment.optional(),
-  to: Moment.optional(),
-  q: line(1, 1024).optional(),
+  stream: filter(AuditStream, `must be one of ${AuditStream.options.join(', ')}`),
+  user: line(0, 256).optional(),
+  from: filter(Moment, 'must be an ISO 8601 date or time'),
+  to: filter(Moment, 'must be an ISO 8601 date or time'),
+  q: line(0, 1024).optional(),
 });
 export type AuditQuery = z.infer<typeof AuditQuery>;
 

@@ -28,11 +28,11 @@ export class VamsError extends Error {
   ) {
     super(message, options);
   }
+}
 
-  /** The request itself is at fault, so trying it again cannot help. */
-  get isRefusal(): boolean {
-    return ERROR_STATUS[this.kind] < 500;
-  }
+/** The request itself is at fault, so trying it again cannot help. */
+export function isRefusal(error: unknown): error is VamsError {
+  return error instanceof VamsError && ERROR_STATUS[error.kind] < 500;
 }
 
 export function hasCode(error: unknown, ...codes: string[]): boolean {

@@ -1,4 +1,4 @@
-export { type AuditEntry, auditMessage } from './audit.js';
+export { type AuditEntry, auditMessage, objectRefusal } from './audit.js';
 export * from './blobs/blob-store.js';
 export { digest } from './blobs/digest.js';
 export { FolderBlobStore } from './blobs/folder-blob-store.js';
@@ -11,13 +11,23 @@ export { MemoryCache } from './cache/memory-cache.js';
 export { Calls } from './calls/calls.js';
 export { InProcessCalls } from './calls/in-process-calls.js';
 export { type Emit, Store, type Transaction } from './database/store.js';
+export { isUuid } from './database/uuid.js';
 export * from './errors.js';
 export { Health } from './health.js';
-export { Calling, Consumes, type EventHandler, InjectLogger, Serves } from './host/decorators.js';
+export {
+  Calling,
+  type Chore,
+  Consumes,
+  type EventHandler,
+  InjectLogger,
+  Repeats,
+  Serves,
+} from './host/decorators.js';
 export { withPlatform } from './host/platform-module.js';
 export type { Platform, Running } from './host/platform.js';
+export { runUntilSignal } from './host/process.js';
 export { migrateService, type Service, startService } from './host/service.js';
 export { createLogger, type Logger } from './logger.js';
 export { Loop } from './loop.js';
 export { readPageToken, toPage } from './pages.js';
-export { Settings, StartupError } from './settings.js';
+export { drainMs, Settings, StartupError } from './settings.js';

@@ -27,3 +27,9 @@ export class Settings {
     throw new StartupError(problems.join('\n'));
   }
 }
+
+/** How long requests and jobs that are under way may go on once a process is told to stop. */
+export function drainMs(settings: Settings): number {
+  const shape = { VAMS_DRAIN_SECONDS: z.coerce.number().min(0).max(2e6).default(5) };
+  return settings.read(shape).VAMS_DRAIN_SECONDS * 1000;
+}

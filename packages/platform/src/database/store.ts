@@ -3,7 +3,8 @@ import type { Outbox, SqlExecutor } from '../bus/outbox.js';
 
 const TRANSACTION_LIMITS = { maxWait: 10_000, timeout: 60_000 };
 
-export interface PrismaLike {
+/** Each service generates a client of its own; this much they share. */
+interface PrismaLike {
   $transaction(work: (transaction: never) => Promise<unknown>, limits: object): Promise<unknown>;
 }
 
@@ -15,7 +16,7 @@ export type Transaction<Prisma> = Omit<
 export type Emit = (...messages: Message[]) => void;
 
 /** A service's tables. Reads go through `prisma`; changes that have events, through `change`. */
-export class Store<Prisma extends PrismaLike> {
+export class Store<Prisma> {
   constructor(
     readonly prisma: Prisma,
     private readonly outbox: Outbox,
@@ -26,7 +27,7 @@ export class Store<Prisma extends PrismaLike> {
     work: (transaction: Transaction<Prisma>, emit: Emit) => Promise<Result>,
   ): Promise<Result> {
     const messages: Message[] = [];
-    const result = await this.prisma.$transaction(
+    const result = await (this.prisma as PrismaLike).$transaction(
       async (transaction: Transaction<Prisma> & SqlExecutor) => {
         const outcome = await work(transaction, (...emitted) => messages.push(...emitted));
         if (messages.length > 0) await this.outbox.add(transaction, messages);

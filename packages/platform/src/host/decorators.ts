@@ -4,10 +4,16 @@ import { Logger } from '../logger.js';
 
 export const SERVES = Symbol('serves');
 export const CONSUMES = Symbol('consumes');
+export const REPEATS = Symbol('repeats');
 
 export interface EventHandler<Event> {
   /** Must be idempotent, since an event can come twice. */
   handle(events: Event[]): Promise<void>;
+}
+
+export interface Chore {
+  /** Does some work, and says whether more is waiting. Replicas may do so at the same time. */
+  step(): Promise<boolean>;
 }
 
 type DecoratorOf<Instance> = (target: new (...args: never[]) => Instance) => void;
@@ -20,6 +26,11 @@ export function Serves<D extends ServiceDefinition>(definition: D): DecoratorOf<
 /** The class handles a topic's events. The replicas of its service share them. */
 export function Consumes<Event>(topic: Topic<Event>): DecoratorOf<EventHandler<Event>> {
   return applyDecorators(Injectable(), SetMetadata(CONSUMES, topic));
+}
+
+/** The class's step runs in the background, with a rest whenever nothing is left to do. */
+export function Repeats(pace: { restMs: number }): DecoratorOf<Chore> {
+  return applyDecorators(Injectable(), SetMetadata(REPEATS, pace));
 }
 
 /** Injects the client of a service. */

@@ -2,13 +2,13 @@ import type { INestApplicationContext, Type } from '@nestjs/common';
 import { DiscoveryService, NestFactory } from '@nestjs/core';
 import { PrismaPg } from '@prisma/adapter-pg';
 import type { Api, SERVED_BY, ServiceDefinition, Topic } from '@vams/contracts';
-import type { Subscription } from '../bus/bus.js';
 import { consume } from '../bus/consumer.js';
 import { Outbox } from '../bus/outbox.js';
 import { Database } from '../database/database.js';
-import { type PrismaLike, Store } from '../database/store.js';
+import { Store } from '../database/store.js';
 import type { Logger } from '../logger.js';
-import { CONSUMES, type EventHandler, SERVES } from './decorators.js';
+import { Loop } from '../loop.js';
+import { type Chore, CONSUMES, type EventHandler, REPEATS, SERVES } from './decorators.js';
 import { withPlatform } from './platform-module.js';
 import type { Platform, Running } from './platform.js';
 
@@ -18,7 +18,7 @@ export interface Service {
   module: Type;
   schema: string;
   migrations: URL;
-  createPrisma(adapter: PrismaPg): PrismaLike;
+  createPrisma(adapter: PrismaPg): object;
 }
 
 export async function migrateService(
@@ -61,7 +61,7 @@ export async function startService(
   for (const [definition, implementation] of marked<ServiceDefinition>(context, SERVES)) {
     platform.calls.serve(definition, implementation as Api<ServiceDefinition>);
   }
-  const subscriptions: Subscription[] = [];
+  const background: Running[] = [];
   for (const [topic, handler] of marked<Topic<unknown>>(context, CONSUMES)) {
     const consumer = {
       topic,
@@ -69,12 +69,16 @@ export async function startService(
       handle: (events: unknown[]) => (handler as EventHandler<unknown>).handle(events),
       checkDependencies: () => database.ping(),
     };
-    subscriptions.push(await consume(platform.bus, consumer, logger));
+    background.push(await consume(platform.bus, consumer, logger));
+  }
+  for (const [{ restMs }, chore] of marked<{ restMs: number }>(context, REPEATS)) {
+    const step = (): Promise<boolean> => (chore as Chore).step();
+    background.push(new Loop({ name: chore.constructor.name, logger, restMs, step }).start());
   }
 
   return {
     async stop() {
-      await Promise.all([context.close(), ...subscriptions.map((each) => each.stop())]);
+      await Promise.all([context.close(), ...background.map((each) => each.stop())]);
       await outbox.stop();
       await database.close();
     },

@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import {
+  type Asset,
+  type AssetRef,
+  AssetService,
+  type Database,
+  DatabaseService,
+  type GetJobRequest,
+  type Job,
+  JobService,
+} from '@vams/contracts';
+import { Calling } from '@vams/platform';
+import { assetObject, databaseObject, jobObject } from './objects.js';
+import type { Permit } from './permit.js';
+
+/** Fetches an object, and gives it out only if the route's action is allowed on it. */
+@Injectable()
+export class Lookups {
+  constructor(
+    @Calling(DatabaseService) private readonly databases: DatabaseService,
+    @Calling(AssetService) private readonly assets: AssetService,
+    @Calling(JobService) private readonly jobs: JobService,
+  ) {}
+
+  async database(permit: Permit, id: string): Promise<Database> {
+    permit.require(databaseObject(id));
+    const assetFilter = permit.readable('asset');
+    return (await this.databases.getDatabase({ id, assetFilter })).database;
+  }
+
+  async asset(permit: Permit, { databaseId, assetId }: AssetRef): Promise<Asset> {
+    const { asset } = await this.assets.getAsset({ asset: { databaseId, assetId } });
+    permit.require(assetObject(asset));
+    return asset;
+  }
+
+  async job(permit: Permit, { databaseId, jobId }: GetJobRequest): Promise<Job> {
+    const { job } = await this.jobs.getJob({ databaseId, jobId });
+    permit.require(jobObject(job));
+    return job;
+  }
+}

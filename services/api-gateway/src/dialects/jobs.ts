@@ -1,0 +1,86 @@
+import { MAX_BOM_BYTES } from '@vams/api';
+import type * as wire from '@vams/api';
+import {
+  type BomAssemblySummary,
+  fromWord,
+  type Job,
+  type JobResult,
+  type JobSpec,
+  JobStatus,
+  MatrixLayout,
+  toWord,
+} from '@vams/contracts';
+import { VamsError } from '@vams/platform';
+
+export function fromSubmitJob({ bom, bomFile, ...options }: wire.SubmitJob): JobSpec {
+  const bytes = bomFile ? Buffer.from(bomFile.base64, 'base64') : toJsonBytes(bom);
+  if (bytes.length > MAX_BOM_BYTES) {
+    const message = `The BOM has ${bytes.length} bytes; the limit is ${MAX_BOM_BYTES}`;
+    throw new VamsError('tooLarge', 'BOM_TOO_LARGE', message);
+  }
+  return {
+    newAssetName: options.assetCreateName,
+    bomAssembly: {
+      bom: bytes,
+      bomName: bomFile?.name ?? 'bom.json',
+      encoding: bomFile?.encoding,
+      matrixLayout: fromWord(MatrixLayout, options.matrixLayout ?? 'unspecified'),
+      allowMissing: options.allowMissing,
+    },
+  };
+}
+
+function toJsonBytes(bom: unknown): Buffer {
+  try {
+    return Buffer.from(JSON.stringify(bom));
+  } catch (cause) {
+    throw new VamsError('invalid', 'INVALID_REQUEST', 'bom is nested too deeply', { cause });
+  }
+}
+
+export function toJobSummary(job: Job): wire.JobSummary {
+  return {
+    jobId: job.id,
+    databaseId: job.databaseId,
+    type: job.type,
+    status: toWord(JobStatus, job.status),
+    submittedBy: job.submittedBy,
+    attempts: job.attempts,
+    progress: job.progress,
+    error: job.error,
+    createdAt: job.createdAt.toISOString(),
+    startedAt: job.startedAt?.toISOString(),
+    finishedAt: job.finishedAt?.toISOString(),
+  };
+}
+
+export function toJob(job: Job): wire.Job {
+  const { warnings, result } = job;
+  return { ...toJobSummary(job), warnings, result: result && toResult(result, job) };
+}
+
+function toResult(result: JobResult, { databaseId, outputsExpireAt }: Job): wire.JobResult {
+  const { outputs, inputs, newAsset, bomAssembly } = result;
+  return {
+    outputs: outputs.map(({ blob: { size, sha256 }, ...named }) => ({ ...named, size, sha256 })),
+    outputsExpireAt: outputsExpireAt?.toISOString(),
+    inputs: inputs.map(({ asset, path, ...version }) => ({ ...asset, key: path, ...version })),
+    asset: newAsset && { databaseId, assetId: newAsset.assetId, assetName: newAsset.name },
+    bomAssembly: bomAssembly && toBomSummary(bomAssembly),
+  };
+}
+
+function toBomSummary(summary: BomAssemblySummary): wire.JobResult['bomAssembly'] {
+  return {
+    matrixLayout: toWord(MatrixLayout, summary.matrixLayout),
+    totalNodes: summary.nodeCount,
+    totalSources: summary.sourceCount,
+    assemblies: summary.roots.map((root) => ({
+      rootNodeId: root.nodeId,
+      rootSource: root.source,
+      output: root.output,
+      placements: root.placementCount,
+      parts: root.partCount,
+    })),
+  };
+}

@@ -1,0 +1,38 @@
+import { type ArgumentMetadata, Injectable, type PipeTransform } from '@nestjs/common';
+import { VamsError } from '@vams/platform';
+import { z } from 'zod';
+
+const MAX_PROBLEMS = 10;
+const MAX_QUOTED = 80;
+
+type Issue = z.core.$ZodIssue;
+
+/** Parses each parameter that has a schema. A refusal names the fields and quotes their values. */
+@Injectable()
+export class Validation implements PipeTransform {
+  transform(value: unknown, { schema, type }: ArgumentMetadata): unknown {
+    if (!(schema instanceof z.ZodType)) return value;
+    const parsed = schema.safeParse(value ?? {}, { reportInput: true });
+    if (parsed.success) return parsed.data;
+    const problems = parsed.error.issues.flatMap((issue) => describe(issue, type));
+    throw new VamsError('invalid', 'INVALID_REQUEST', problems.slice(0, MAX_PROBLEMS).join('; '));
+  }
+}
+
+function describe(issue: Issue, whole: string): string[] {
+  // Where a body has two forms, each forbids the field that marks the other.
+  if (issue.code === 'invalid_union' && issue.path.length === 0) {
+    const meant = issue.errors.find((form) => !form.some(isForbiddenField));
+    if (meant) return meant.flatMap((inner) => describe(inner, whole));
+  }
+  const field = z.core.toDotPath(issue.path) || `The ${whole}`;
+  if (issue.code === 'invalid_type' && issue.input === undefined) return [`${field} is required`];
+  const text = JSON.stringify(issue.input) ?? '';
+  const quotable = typeof issue.input !== 'object' && text !== 'null';
+  const value = text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
+  return [`${field}${quotable ? ` (${value})` : ''}: ${issue.message}`];
+}
+
+function isForbiddenField(issue: Issue): boolean {
+  return issue.code === 'invalid_type' && issue.expected === 'never';
+}

@@ -1,0 +1,3 @@
+export { type Address, readAddress } from './http/address.js';
+export { startGateway } from './http/server.js';
+export { RELEASE } from './release.js';

@@ -1,0 +1,28 @@
+import { Body, Controller, HttpCode, Post } from '@nestjs/common';
+import { type ApiKeyCreated, CreateApiKey } from '@vams/api';
+import { ADMIN_ROLE, ApiKeyService } from '@vams/contracts';
+import { Calling } from '@vams/platform';
+import { Caller, Needs } from '../access/declarations.js';
+import type { Permit } from '../access/permit.js';
+import { fromCreateApiKey, toApiKeyCreated } from '../dialects/api-keys.js';
+
+@Controller('auth/api-keys')
+export class ApiKeysController {
+  constructor(@Calling(ApiKeyService) private readonly keys: ApiKeyService) {}
+
+  @Post()
+  @HttpCode(200)
+  @Needs('api', 'POST')
+  async create(
+    @Caller() permit: Permit,
+    @Body({ schema: CreateApiKey }) body: CreateApiKey,
+  ): Promise<ApiKeyCreated> {
+    const { actor } = permit;
+    const request = fromCreateApiKey(actor, body);
+    if (request.userId !== actor.userId && !actor.roles.includes(ADMIN_ROLE)) {
+      const reason = `Only an administrator may make an API key for ${request.userId}`;
+      throw permit.refusal(`user:${request.userId}`, 'OBJECT_FORBIDDEN', reason);
+    }
+    return toApiKeyCreated(await this.keys.createApiKey(request));
+  }
+}

@@ -1,0 +1,105 @@
+import { Body, Controller, Delete, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import {
+  DatabaseParams,
+  type Job,
+  type JobList,
+  JobOutputParams,
+  JobParams,
+  type JobSubmitted,
+  MAX_BOM_BYTES,
+  PageQuery,
+  SubmitJob,
+} from '@vams/api';
+import { AuditStream, JobService } from '@vams/contracts';
+import { Calling, VamsError } from '@vams/platform';
+import type { FastifyReply } from 'fastify';
+import { Caller, Needs } from '../access/declarations.js';
+import { Lookups } from '../access/lookups.js';
+import { newAssetObject } from '../access/objects.js';
+import type { Permit } from '../access/permit.js';
+import { toPageRequest } from '../dialects/common.js';
+import { fromSubmitJob, toJob, toJobSummary } from '../dialects/jobs.js';
+import { BlobSender } from '../http/blob-sender.js';
+
+const DEFAULT_PAGE_SIZE = 100;
+/** Room for the largest BOM in base64. */
+const MAX_SUBMISSION_BYTES = MAX_BOM_BYTES * 1.5;
+
+@Controller('database/:databaseId/jobs')
+export class JobsController {
+  constructor(
+    @Calling(JobService) private readonly jobs: JobService,
+    private readonly lookups: Lookups,
+    private readonly sender: BlobSender,
+  ) {}
+
+  @Post()
+  @HttpCode(202)
+  @Needs('database', 'GET', { maxBodyBytes: MAX_SUBMISSION_BYTES })
+  async submit(
+    @Caller() permit: Permit,
+    @Param({ schema: DatabaseParams }) { databaseId }: DatabaseParams,
+    @Body({ schema: SubmitJob }) body: SubmitJob,
+  ): Promise<JobSubmitted> {
+    await this.lookups.database(permit, databaseId);
+    if (body.assetCreateName !== undefined) {
+      const asset = newAssetObject(databaseId, body.assetCreateName, []);
+      permit.require(asset, 'PUT');
+      permit.require(asset, 'POST');
+    }
+    return this.jobs.submitJob({ actor: permit.actor, databaseId, spec: fromSubmitJob(body) });
+  }
+
+  @Get()
+  @Needs('job', 'GET')
+  async list(
+    @Caller() permit: Permit,
+    @Param({ schema: DatabaseParams }) { databaseId }: DatabaseParams,
+    @Query({ schema: PageQuery }) query: PageQuery,
+  ): Promise<JobList> {
+    await this.lookups.database(permit, databaseId);
+    const { jobs, nextToken } = await this.jobs.listJobs({
+      databaseId,
+      filter: permit.readable('job'),
+      page: toPageRequest(query, DEFAULT_PAGE_SIZE),
+    });
+    return { Items: jobs.map(toJobSummary), NextToken: nextToken };
+  }
+
+  @Get(':jobId')
+  @Needs('job', 'GET')
+  async get(@Caller() permit: Permit, @Param({ schema: JobParams }) ref: JobParams): Promise<Job> {
+    return toJob(await this.lookups.job(permit, ref));
+  }
+
+  @Delete(':jobId')
+  @Needs('job', 'DELETE')
+  async cancel(
+    @Caller() permit: Permit,
+    @Param({ schema: JobParams }) ref: JobParams,
+  ): Promise<Job> {
+    await this.lookups.job(permit, ref);
+    return toJob((await this.jobs.cancelJob({ actor: permit.actor, ...ref })).job);
+  }
+
+  @Get(':jobId/outputs/:name')
+  @Needs('job', 'GET')
+  async output(
+    @Caller() permit: Permit,
+    @Param({ schema: JobOutputParams }) { name, ...ref }: JobOutputParams,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const { result, outputsExpireAt } = await this.lookups.job(permit, ref);
+    const output = result?.outputs.find((each) => each.name === name);
+    if (!output) {
+      const message = `Job "${ref.jobId}" has no output "${name}"`;
+      throw new VamsError('notFound', 'OUTPUT_NOT_FOUND', message);
+    }
+    if (outputsExpireAt && outputsExpireAt < new Date()) {
+      const message = `The outputs of this job were kept until ${outputsExpireAt.toISOString()}`;
+      throw new VamsError('gone', 'OUTPUT_EXPIRED', message);
+    }
+    permit.audit(AuditStream.FILE_DOWNLOAD, { ...ref, filePath: name });
+    await this.sender.send(output, reply);
+  }
+}

@@ -1,0 +1,70 @@
+import { Controller, Put, Query, Req, Res } from '@nestjs/common';
+import { AuditStream, UploadService } from '@vams/contracts';
+import {
+  auditMessage,
+  BlobStore,
+  Calling,
+  type PartTicket,
+  SIGNED_PARTS_PATH,
+  UrlSigner,
+  VamsError,
+} from '@vams/platform';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { AuditTrail, UNKNOWN } from '../access/audit-trail.js';
+import { Public } from '../access/declarations.js';
+import { failureOf } from '../dialects/uploads.js';
+
+/** Takes the bytes of uploads. The signature in the URL stands in for a credential. */
+@Controller(SIGNED_PARTS_PATH)
+export class SignedPartsController {
+  constructor(
+    private readonly signer: UrlSigner,
+    private readonly blobs: BlobStore,
+    private readonly trail: AuditTrail,
+    @Calling(UploadService) private readonly uploads: UploadService,
+  ) {}
+
+  @Put()
+  @Public({ streamsBody: true })
+  async put(
+    @Query('token') token: unknown,
+    @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<void> {
+    const { multipart, number, maxBytes, completes } = await this.#verify(String(token), request);
+    const size = announcedSize(request, maxBytes);
+    // Left open after a failure, so that the client still gets our answer.
+    const bytes = request.raw.iterator({ destroyOnReturn: false });
+    const etag = await this.blobs.putPart(multipart, number, { bytes, size });
+    if (completes) await this.#complete(completes, etag);
+    reply.header('etag', `"${etag}"`);
+  }
+
+  async #verify(token: string, { ip }: FastifyRequest): Promise<PartTicket> {
+    try {
+      return await this.signer.verifyPart(token);
+    } catch (error) {
+      const details = { method: 'signedUrl', reason: 'Token verification failed', ip };
+      const entry = { actor: UNKNOWN, granted: false, details };
+      this.trail.add(auditMessage({ stream: AuditStream.AUTHENTICATION, ...entry }));
+      throw error;
+    }
+  }
+
+  async #complete(uploadId: string, etag: string): Promise<void> {
+    const { upload } = await this.uploads.getUpload({ uploadId });
+    const files = upload.paths.map((path) => ({ path, parts: [{ number: 1, etag }] }));
+    const failure = failureOf(await this.uploads.completeUpload({ uploadId, files }));
+    if (failure) throw new VamsError('invalid', 'UPLOAD_REFUSED', failure);
+  }
+}
+
+function announcedSize({ headers }: FastifyRequest, maxBytes: number): number {
+  if (headers['transfer-encoding']) {
+    throw new VamsError('lengthRequired', 'LENGTH_REQUIRED', 'A part needs a Content-Length');
+  }
+  const size = Number(headers['content-length'] ?? 0);
+  if (size <= maxBytes) return size;
+  const message = `The part has ${size} bytes, but this URL takes at most ${maxBytes}`;
+  throw new VamsError('tooLarge', 'PART_TOO_LARGE', message);
+}

@@ -1,0 +1,35 @@
+import { Module } from '@nestjs/common';
+import type { Service } from '@vams/platform';
+import { BomAssembly } from './bom-assembly/bom-assembly.js';
+import { PrismaClient } from './generated/client.js';
+import { Jobs } from './jobs/jobs.js';
+import { OutputExpiry } from './jobs/output-expiry.js';
+import { PartFinder } from './parts/part-finder.js';
+import { AssetPublisher } from './running/asset-publisher.js';
+import { JobQueue } from './running/job-queue.js';
+import { JobRunner } from './running/job-runner.js';
+import { Worker } from './running/worker.js';
+import { Sandbox } from './sandbox/sandbox.js';
+
+@Module({
+  providers: [
+    AssetPublisher,
+    BomAssembly,
+    JobQueue,
+    JobRunner,
+    Jobs,
+    OutputExpiry,
+    PartFinder,
+    Sandbox,
+    Worker,
+  ],
+})
+class IndustryWorkerModule {}
+
+export const industryWorker: Service = {
+  name: 'industry-worker',
+  module: IndustryWorkerModule,
+  schema: 'jobs',
+  migrations: new URL('../migrations', import.meta.url),
+  createPrisma: (adapter) => new PrismaClient({ adapter }),
+};

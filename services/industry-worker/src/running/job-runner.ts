@@ -1,0 +1,123 @@
+import { Injectable } from '@nestjs/common';
+import { AccessService, type JobProgress, type JobResult } from '@vams/contracts';
+import {
+  BlobStore,
+  Calling,
+  InjectLogger,
+  isRefusal,
+  type Logger,
+  Loop,
+  Settings,
+  toVamsError,
+} from '@vams/platform';
+import { Policy } from '@vams/policy';
+import { z } from 'zod';
+import { BomAssembly } from '../bom-assembly/bom-assembly.js';
+import { outputFolder } from '../jobs/rows.js';
+import { AssetPublisher } from './asset-publisher.js';
+import type { JobContext } from './job-context.js';
+import { JobFailure } from './job-failure.js';
+import { JobQueue, type Lease } from './job-queue.js';
+
+/** With waits of 2, 4, 8… seconds, these outlast an outage of four minutes. */
+const MAX_ATTEMPTS = 8;
+const HEARTBEAT_MS = 300;
+
+const SETTINGS = { VAMS_JOB_TIMEOUT_SECONDS: z.coerce.number().positive().max(2e6).default(3600) };
+
+/** Sees one attempt at a job through to a success, a failure or its return to the queue. */
+@Injectable()
+export class JobRunner {
+  readonly #timeoutSeconds: number;
+
+  constructor(
+    private readonly queue: JobQueue,
+    private readonly bomAssembly: BomAssembly,
+    private readonly publisher: AssetPublisher,
+    private readonly blobs: BlobStore,
+    @Calling(AccessService) private readonly auth: AccessService,
+    @InjectLogger() private readonly logger: Logger,
+    settings: Settings,
+  ) {
+    this.#timeoutSeconds = settings.read(SETTINGS).VAMS_JOB_TIMEOUT_SECONDS;
+  }
+
+  async run(lease: Lease, stopping: AbortSignal): Promise<void> {
+    const halt = new AbortController();
+    const late = `The job took longer than its limit of ${this.#timeoutSeconds} s`;
+    using _timeout = setTimeout(
+      () => halt.abort(new JobFailure('TIME_LIMIT', [late])),
+      this.#timeoutSeconds * 1000,
+    );
+    let progress: JobProgress = { phase: 'Starting', done: 0, total: 0 };
+    const heartbeat = new Loop({
+      name: 'Renewing a lease',
+      logger: this.logger,
+      restMs: HEARTBEAT_MS,
+      step: async () => {
+        if (!(await this.queue.renew(lease, progress))) halt.abort();
+        return false;
+      },
+    }).start();
+
+    const signal = AbortSignal.any([halt.signal, stopping]);
+    try {
+      await this.#attempt(lease, signal, (reported) => (progress = reported));
+      await this.queue.succeed(lease);
+    } catch (error) {
+      await this.#settle(lease, signal.aborted ? signal.reason : error, stopping.aborted);
+    } finally {
+      await heartbeat.stop();
+    }
+  }
+
+  async #attempt(lease: Lease, signal: AbortSignal, report: JobContext['report']): Promise<void> {
+    if (lease.attempt > MAX_ATTEMPTS) {
+      throw new JobFailure('WORKER_LOST', ['The job was given up, as its workers kept stopping']);
+    }
+    const { access } = await this.auth.getAccess(lease.submitter);
+    const context: JobContext = {
+      jobId: lease.job.id,
+      databaseId: lease.job.databaseId,
+      actor: access.actor,
+      policy: await Policy.of(access.rules),
+      makesAsset: lease.spec.newAssetName !== undefined,
+      outputFolder: `${outputFolder(lease.job.id)}/${lease.id}`,
+      signal,
+      report,
+    };
+    const result = lease.result ?? (await this.#produce(lease, context));
+    if (result.newAsset) await this.publisher.publish(context, result.newAsset, result.outputs);
+  }
+
+  async #produce(lease: Lease, context: JobContext): Promise<JobResult> {
+    const { bomAssembly, newAssetName } = lease.spec;
+    if (!bomAssembly) throw new Error(`This worker cannot run a job of type ${lease.job.type}`);
+    if (newAssetName !== undefined) await this.publisher.checkRights(context, newAssetName);
+
+    const { result, warnings, description } = await this.bomAssembly.run(bomAssembly, context);
+    if (newAssetName !== undefined) {
+      result.newAsset = { assetId: `x${lease.job.id}`, name: newAssetName, description };
+    }
+    if (await this.queue.record(lease, result, warnings)) return result;
+    await this.blobs.deleteFolder(context.outputFolder);
+    throw new Error('The job was cancelled, or has passed to another worker');
+  }
+
+  async #settle(lease: Lease, error: unknown, stopping: boolean): Promise<void> {
+    const final = error instanceof JobFailure || isRefusal(error);
+    if (!final && (stopping || lease.attempt < MAX_ATTEMPTS)) {
+      const wait = { seconds: stopping ? 0 : 2 ** lease.attempt, counts: !stopping };
+      if ((await this.queue.putBack(lease, wait)) && !stopping) {
+        this.logger.warn({ err: error, jobId: lease.job.id }, 'A job will be tried again');
+      }
+      return;
+    }
+    if (!final) this.logger.error({ err: error, jobId: lease.job.id }, 'A job was given up');
+    const { code, message } = toVamsError(error);
+    const failure = error instanceof JobFailure ? error : new JobFailure(code, [message]);
+    if (await this.queue.fail(lease, failure.toJobError())) {
+      await this.blobs.deleteFolder(outputFolder(lease.job.id));
+    }
+  }
+}

@@ -1,0 +1,17 @@
+CREATE TABLE uploads (
+  id uuid PRIMARY KEY,
+  database_id text NOT NULL,
+  asset_id text NOT NULL,
+  -- A vams.common.v1.Actor.
+  started_by jsonb NOT NULL,
+  -- A list of SessionFile, always read and written whole.
+  files jsonb NOT NULL,
+  state text NOT NULL DEFAULT 'open' CHECK (state IN ('open', 'completing', 'completed', 'failed')),
+  error text,
+  -- While completing: until when a replica has the work to itself.
+  lease_until timestamptz(3),
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+
+CREATE INDEX ON uploads (created_at);
+CREATE INDEX ON uploads (lease_until) WHERE state = 'completing';
