@@ -41,17 +41,22 @@ export function packGlb(
   }
 
   const size = sizeWith(jsonLength);
-  return {
-    size,
-    async *bytes() {
-      yield words(GLB_MAGIC, 2, size, aligned(jsonLength), JSON_CHUNK);
-      yield* held ?? blocks(json());
-      if (jsonLength % 4 > 0) yield Buffer.alloc(aligned(jsonLength) - jsonLength, ' ');
-      if (binary.length === 0) return;
-      yield words(binary.length, BIN_CHUNK);
-      yield* binary.bytes();
-    },
-  };
+  // Not a closure, which would keep every part's JSON and the tree alive while the bytes stream.
+  return { size, bytes: streamGlb.bind(undefined, size, jsonLength, held ?? json, binary) };
+}
+
+async function* streamGlb(
+  size: number,
+  jsonLength: number,
+  json: Buffer[] | (() => Iterable<string>),
+  binary: BinaryChunk,
+): AsyncGenerator<Uint8Array> {
+  yield words(GLB_MAGIC, 2, size, aligned(jsonLength), JSON_CHUNK);
+  yield* Array.isArray(json) ? json : blocks(json());
+  if (jsonLength % 4 > 0) yield Buffer.alloc(aligned(jsonLength) - jsonLength, ' ');
+  if (binary.length === 0) return;
+  yield words(binary.length, BIN_CHUNK);
+  yield* binary.bytes();
 }
 
 function* blocks(pieces: Iterable<string>): Generator<Buffer> {

@@ -35,9 +35,9 @@ const PAIRS = [
 export function toTransform(matrix: readonly number[]): { own: Transform; outer?: Transform } {
   checkAffine(matrix);
   const column = (at: number): Vector => [matrix[at]!, matrix[at + 1]!, matrix[at + 2]!];
-  const basis: Basis = [column(0), column(4), column(8)];
+  const [a, b, c] = [column(0), column(4), column(8)];
+  const basis: Basis = [a, b, c];
   const translation = column(12);
-  const [a, b, c] = basis;
   const [sizeA, sizeB, sizeC] = [length(a), length(b), length(c)];
   if (!(Math.abs(determinant(basis)) > MIN_VOLUME * sizeA * sizeB * sizeC)) {
     refuse(`its matrix is singular, and would flatten it: [${matrix.join(', ')}]`);
@@ -76,8 +76,9 @@ function checkAffine(matrix: readonly number[]): void {
   if (matrix.length !== 16 || matrix.findIndex(isNotFinite) >= 0) {
     refuse(`its matrix must be 16 finite numbers, but is [${matrix.slice(0, 20).join(', ')}]`);
   }
-  const lastRow = [matrix[3]!, matrix[7]!, matrix[11]!, matrix[15]!] as const;
-  if (length([lastRow[0], lastRow[1], lastRow[2]]) > 1e-9 || Math.abs(lastRow[3] - 1) > 1e-6) {
+  const perspective = length([matrix[3]!, matrix[7]!, matrix[11]!]);
+  if (perspective > 1e-9 || Math.abs(matrix[15]! - 1) > 1e-6) {
+    const lastRow = matrix.filter((_value, at) => at % 4 === 3);
     refuse(`its matrix is projective: the last row is [${lastRow.join(', ')}], not [0, 0, 0, 1]`);
   }
 }
