@@ -71,8 +71,7 @@ async function assemble(client: VamsClient): Promise<string> {
   const { status, result, error } = await client.jobs.wait(job);
   const output = result?.bomAssembly?.assemblies[0]?.output;
   if (output === undefined) {
-    const lines = error ? [error.message, ...error.problems] : [`The job was ${status}`];
-    throw new VamsError('JOB_FAILED', lines.join('\n'));
+    throw new VamsError('JOB_FAILED', error?.message ?? `The job was ${status}`);
   }
   const response = await client.jobs.downloadOutput(job, output);
   const path = join(await mkdtemp(join(tmpdir(), 'vams-example-')), 'quadcopter.glb');

@@ -27,7 +27,10 @@ export function createProgram({ terminal, signal }: Pick<Context, 'terminal' | '
     .enablePositionalOptions()
     .exitOverride()
     .configureOutput({
-      writeOut: (text) => terminal.result({ json: { text }, lines: text.trimEnd().split('\n') }),
+      writeOut: (text) => {
+        const shown = text.trimEnd();
+        terminal.result({ json: { text: shown }, lines: shown.split('\n') });
+      },
       outputError: () => {},
     });
 

@@ -53,6 +53,7 @@ describe('Terminal', () => {
     const name = '\x1b]0;title\x07';
     terminal.warn(name);
     terminal.progress({ phase: name, done: 0, total: 0 });
+    terminal.failure({ json: { error: name } });
     terminal.failure({ json: { error: name, problems: [name] } });
     terminal.result({ lines: [name] });
     expect((written.stdout + written.stderr).split('\\u001b]0;title\\u0007')).toHaveLength(6);

@@ -1,6 +1,6 @@
 import type { Failure } from '../failure.js';
 import { type Output, type Progress, ProgressDisplay } from './progress.js';
-import { inert, inertJson } from './text.js';
+import { count, inert, inertJson } from './text.js';
 
 /** The outcome of a command, for programs and for people. */
 export interface Result {
@@ -29,8 +29,12 @@ export class Terminal {
 
   failure({ json }: Failure): void {
     if (this.jsonOutput) return this.result({ json, lines: [] });
-    this.note(`Error: ${json.error}`);
-    for (const problem of json.problems ?? []) this.note(`  - ${problem}`);
+    const { error, problems = [] } = json;
+    // Where there are problems, the message only repeats the first of them.
+    this.note(
+      `Error: ${problems.length > 0 ? `found ${count(problems.length, 'problem')}` : error}`,
+    );
+    for (const problem of problems) this.note(`  - ${problem}`);
   }
 
   warn(message: string): void {
