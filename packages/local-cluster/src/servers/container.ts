@@ -39,7 +39,9 @@ export function spawnContainer(image: string): Spawn {
       freeze: () => container.pause(),
       thaw: () => container.unpause(),
       kill: () => container.remove({ force: true, v: true }),
-      stop: async () => void (await started.stop({ timeout: graceMs })),
+      async stop() {
+        await started.stop({ timeout: graceMs });
+      },
     };
   };
 }
