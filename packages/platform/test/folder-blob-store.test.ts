@@ -31,6 +31,15 @@ test('leaves no drafts, and clears those of a process that was killed', async ()
   expect(await readdir(join(root, 'drafts'))).toEqual([]);
 });
 
+test('keeps only the last of the parts with one number', async () => {
+  const multipart = await store.startMultipart('twice');
+  const put = (text) =>
+    store.putPart(multipart, 1, { bytes: Readable.from([Buffer.from(text)]), size: text.length });
+  await put('old');
+  const etag = await put('new!');
+  expect(await store.listParts(multipart)).toEqual([{ number: 1, etag, size: 4 }]);
+});
+
 test('refuses a key that would lead out of its folder', async () => {
   await expect(store.read('../outside')).rejects.toThrow('is not a blob key');
 });

@@ -56,7 +56,7 @@ export abstract class BlobStore {
   abstract startMultipart(key: string): Promise<Multipart>;
   /** A URL to PUT a part to. One that starts with a slash is relative to the gateway. */
   abstract signPart(multipart: Multipart, number: number, grant: PartGrant): Promise<string>;
-  /** Replaces a part of the same number, and gives the new ETag. */
+  /** Gives the ETag. An earlier part of that number may go, or stay listed under its own ETag. */
   abstract putPart(multipart: Multipart, number: number, content: Content): Promise<string>;
   /** In the order of their numbers. Like the two beside it, rejects with MULTIPART_NOT_FOUND. */
   abstract listParts(multipart: Multipart): Promise<(Part & { size: number })[]>;
