@@ -58,7 +58,7 @@ export class Loop {
   async #rest(ms: number, wakeable: boolean): Promise<void> {
     if (this.#stopped) return;
     const { promise, resolve } = Promise.withResolvers<void>();
-    const timer = setTimeout(resolve, ms);
+    const timer = setTimeout(resolve, ms).unref();
     this.#pause = { wakeable, end: resolve };
     await promise;
     clearTimeout(timer);

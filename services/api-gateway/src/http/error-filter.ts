@@ -45,6 +45,9 @@ export class ErrorFilter implements ExceptionFilter {
     }
     if (kind === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
     if (kind === 'unavailable') reply.header('retry-after', '1');
+    // A client that is still sending would see a closed connection instead of our answer.
+    reply.removeHeader('connection');
+    request.raw.resume();
     void reply.code(status).send({ message, code } satisfies ErrorBody);
   }
 }

@@ -4,6 +4,7 @@ import { z } from 'zod';
 
 const MAX_PROBLEMS = 10;
 const MAX_QUOTED = 80;
+const UNITS: Record<string, string> = { string: ' characters', array: ' entries' };
 
 type Issue = z.core.$ZodIssue;
 
@@ -12,11 +13,22 @@ type Issue = z.core.$ZodIssue;
 export class Validation implements PipeTransform {
   transform(value: unknown, { schema, type }: ArgumentMetadata): unknown {
     if (!(schema instanceof z.ZodType)) return value;
-    const parsed = schema.safeParse(value ?? {}, { reportInput: true });
+    const parsed = schema.safeParse(value ?? {}, { reportInput: true, error: inPlainWords });
     if (parsed.success) return parsed.data;
     const problems = parsed.error.issues.flatMap((issue) => describe(issue, type));
     throw new VamsError('invalid', 'INVALID_REQUEST', problems.slice(0, MAX_PROBLEMS).join('; '));
   }
+}
+
+/** For the commonest faults; zod's own words serve for the rest. */
+function inPlainWords(issue: z.core.$ZodRawIssue): string | undefined {
+  const unit = UNITS[String(issue.origin)] ?? '';
+  const verb = unit ? 'have' : 'be';
+  if (issue.code === 'too_small') return `must ${verb} at least ${issue.minimum}${unit}`;
+  if (issue.code === 'too_big') return `must ${verb} at most ${issue.maximum}${unit}`;
+  if (issue.code === 'invalid_type') return `must be of type ${issue.expected}`;
+  if (issue.code === 'invalid_value') return `must be ${issue.values.map(String).join(' or ')}`;
+  return undefined;
 }
 
 function describe(issue: Issue, whole: string): string[] {

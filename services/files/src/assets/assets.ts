@@ -68,11 +68,10 @@ export class Assets implements AssetService {
   }
 
   async findAssetsByName(request: FindAssetsByNameRequest): Promise<FindAssetsByNameResponse> {
-    const names = request.names.filter((name) => !name.includes('\0'));
     const found = await this.store.prisma.$queryRaw<(Asset & { visible: boolean })[]>`
       SELECT (${assetVisible(request.filter)}) AS visible, ${ASSET} FROM assets
       WHERE database_id = ${request.databaseId}
-        AND lower(name) IN (SELECT lower(unnest(${names}::text[])))
+        AND lower(name) IN (SELECT lower(unnest(${request.names}::text[])))
       ORDER BY key`;
     const response: FindAssetsByNameResponse = { assets: [], withheld: [] };
     for (const { visible, ...asset } of found)

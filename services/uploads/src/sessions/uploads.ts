@@ -91,7 +91,7 @@ export class Uploads implements UploadService {
       await sleep(Math.min(pause, 250));
       row = await this.#find(uploadId);
     }
-    return { upload: toUpload(row), rejections: [] };
+    return { upload: toUpload(row), rejections: leftOut(row, files) };
   }
 
   async #check({ actor, asset, files }: StartUploadRequest): Promise<void> {
@@ -162,3 +162,11 @@ export class Uploads implements UploadService {
 }
 
 const NOT_PLANNED = { fault: 'it is not one of the files that this upload was started with' };
+
+/** The files of this call that an earlier one, which closed the upload, did not publish. */
+function leftOut(row: Row, sent: SentFile[]): Rejection[] {
+  if (row.state === 'failed') return [];
+  const kept = new Set(filesOf(row).flatMap(({ path, parts }) => (parts ? [path] : [])));
+  const reason = 'the upload has already been completed without it';
+  return sent.filter(({ path }) => !kept.has(path)).map(({ path }) => ({ path, reason }));
+}
