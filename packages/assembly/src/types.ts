@@ -3,7 +3,7 @@ export interface InputFile {
   size: number;
   /** In hex. When known, it spares reading the file to compare it with another. */
   sha256?: string;
-  /** `end` is exclusive. A chunk must not be overwritten after it has been handed over. */
+  /** `end` is exclusive. Chunks are not copied, so they must not change while in use. */
   read(start: number, end: number): AsyncIterable<Uint8Array>;
 }
 

@@ -22,9 +22,8 @@ export function parseJson(text: string): unknown {
 }
 
 export function isObject(value: unknown): value is JsonObject {
-  return (
-    typeof value === 'object' && value !== null && !Array.isArray(value) && !JSON.isRawJSON(value)
-  );
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
+  return !('rawJSON' in value && JSON.isRawJSON(value));
 }
 
 export function isWhole(value: unknown): value is number {

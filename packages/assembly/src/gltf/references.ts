@@ -8,6 +8,8 @@ type Replace = (index: unknown, target: List) => unknown;
 /** The paths of the schema, as a tree of their steps. */
 interface Step {
   key: string;
+  /** For a wildcard, how the keys that it matches end. */
+  suffix?: string;
   next: Step[];
   target?: List;
 }
@@ -18,7 +20,7 @@ const STEPS = perList((list) => {
     let step = root;
     for (const key of path.split('/')) {
       let next = step.next.find((other) => other.key === key);
-      if (!next) step.next.push((next = { key, next: [] }));
+      if (!next) step.next.push((next = { key, suffix: key.split('*')[1], next: [] }));
       step = next;
     }
     step.target = target;
@@ -31,26 +33,28 @@ export function replaceReferences(list: List, entry: JsonObject, replace: Replac
   follow(STEPS[list], entry, replace);
 }
 
-function follow(from: Step, holder: unknown, replace: Replace): void {
-  for (const step of from.next) {
-    for (const key of matchingKeys(step, holder, from)) {
-      const values = holder as JsonObject;
-      if (step.target) values[key] = replace(values[key], step.target);
-      else follow(step, values[key], replace);
+function follow(step: Step, value: unknown, replace: Replace): void {
+  const first = step.next[0]!;
+  if (first.key === '[]') {
+    if (!Array.isArray(value)) refuse(`"${step.key}" must be a list: ${show(value)}`);
+    for (let at = 0; at < value.length; at++) value[at] = visit(first, value[at], replace);
+  } else if (isObject(value)) {
+    for (const key of Object.keys(value)) {
+      for (const next of step.next) {
+        const matches = next.suffix === undefined ? key === next.key : key.endsWith(next.suffix);
+        if (matches) value[key] = visit(next, value[key], replace);
+      }
     }
+  } else if (step.suffix === undefined) {
+    // Not for a wildcard, which also meets properties of unknown extensions, of any shape.
+    refuse(`"${step.key}" must be an object: ${show(value)}`);
   }
 }
 
-function matchingKeys({ key }: Step, holder: unknown, from: Step): Iterable<string | number> {
-  if (key === '[]' ? !Array.isArray(holder) : !isObject(holder)) {
-    // A wildcard also meets the properties of unknown extensions, which may have any shape.
-    if (from.key.startsWith('*')) return [];
-    refuse(`"${from.key}" must be ${key === '[]' ? 'a list' : 'an object'}: ${show(holder)}`);
-  }
-  if (Array.isArray(holder)) return holder.keys();
-  const object = holder as JsonObject;
-  if (key.startsWith('*')) return Object.keys(object).filter((own) => own.endsWith(key.slice(1)));
-  return object[key] === undefined ? [] : [key];
+function visit(step: Step, value: unknown, replace: Replace): unknown {
+  if (step.target) return replace(value, step.target);
+  follow(step, value, replace);
+  return value;
 }
 
 /** Where KHR_animation_pointer points: at a property of one entry of a list. */

@@ -43,7 +43,7 @@ export class Library {
     const variantNames = new Map<string, number>();
     // Nodes and skins point at each other.
     numberInOrder('skins');
-    for (const list of LIST_NAMES) {
+    for (const list of LIST_NAMES.filter((name) => usage[name].size > 0)) {
       numberInOrder(list);
       for (const [index, entry] of usage[list]) {
         replaceReferences(list, entry, renumber);

@@ -66,7 +66,7 @@ export async function loadPart(part: Part): Promise<LoadedPart> {
 function extensionsIn(usage: Usage, json: JsonObject): Set<string> {
   const names = new Set<string>();
   for (const list of LIST_NAMES) {
-    for (const entry of usage[list].values()) forEachExtension(entry, (name) => names.add(name));
+    usage[list].forEach((entry) => forEachExtension(entry, (name) => names.add(name)));
   }
   const declarations = [json.extensionsUsed, json.extensionsRequired].map(declaredNames);
   if (declarations.some((declared) => declared.has(QUANTIZATION))) names.add(QUANTIZATION);

@@ -5,7 +5,9 @@ import { perList, type List } from '../gltf/schema.js';
 import type { Document } from './document.js';
 
 /** The entries that a part keeps, by their index in its own file and in that order. */
-export type Usage = Record<List, Map<number, JsonObject>>;
+export type Usage = Record<List, ReadonlyMap<number, JsonObject>>;
+
+const NONE = new Map<number, JsonObject>();
 
 /** Finds all that the scene needs, checking each index on the way, and what animates it. */
 export function traceUsage(document: Document, roots: number[], dropped: Set<string>): Usage {
@@ -50,6 +52,7 @@ export function traceUsage(document: Document, roots: number[], dropped: Set<str
   followQueue();
 
   return perList((list) => {
+    if (used[list].size === 0) return NONE;
     const indices = [...used[list]].sort((a, b) => a - b);
     return new Map(indices.map((index) => [index, lists[list][index]!]));
   });

@@ -3,6 +3,8 @@ import { checkDepth } from '../gltf/json.js';
 import type { AssemblyNode, Part } from '../types.js';
 import { toTransform, type Transform } from './transform.js';
 
+const NONE = [] as const;
+
 /** A node of the tree, ready to be written any number of times. */
 export interface Branch {
   node: AssemblyNode;
@@ -26,7 +28,7 @@ export function planTree(root: AssemblyNode, problems: Problems): Branch[] {
   const stack = [{ node: root, nextChild: 0 }];
   for (let top; (top = stack.at(-1));) {
     const { node } = top;
-    const children = node.children ?? [];
+    const children = node.children ?? NONE;
     const child = children[top.nextChild++];
     if (!child) {
       stack.pop();
@@ -35,7 +37,11 @@ export function planTree(root: AssemblyNode, problems: Problems): Branch[] {
       planned.set(node, plan(node, branches, problems));
     } else if (ancestors.has(child)) {
       problems.add(`Node ${show(child.name)}: it contains itself, below ${show(node.name)}`);
-    } else if (!planned.has(child)) {
+    } else if (planned.has(child)) {
+      continue;
+    } else if (!child.children) {
+      planned.set(child, plan(child, NONE, problems));
+    } else {
       ancestors.add(child);
       stack.push({ node: child, nextChild: 0 });
     }
@@ -43,7 +49,7 @@ export function planTree(root: AssemblyNode, problems: Problems): Branch[] {
   return [...planned.values()];
 }
 
-function plan(node: AssemblyNode, children: Branch[], problems: Problems): Branch {
+function plan(node: AssemblyNode, children: readonly Branch[], problems: Problems): Branch {
   let transform: Transform = {};
   let outer: Transform | undefined;
   try {
@@ -52,7 +58,7 @@ function plan(node: AssemblyNode, children: Branch[], problems: Problems): Branc
   } catch (error) {
     problems.absorb(error, `Node ${show(node.name)}`);
   }
-  return { node, transform, outer, parts: node.parts ?? [], children, nodes: 0, placements: 0 };
+  return { node, transform, outer, parts: node.parts ?? NONE, children, nodes: 0, placements: 0 };
 }
 
 /** Fills in what each branch expands to, given the number of nodes in each part. */

@@ -34,11 +34,13 @@ const PAIRS = [
  */
 export function toTransform(matrix: readonly number[]): { own: Transform; outer?: Transform } {
   checkAffine(matrix);
-  const column = (at: number): Vector => [matrix[at]!, matrix[at + 1]!, matrix[at + 2]!];
-  const [a, b, c] = [column(0), column(4), column(8)];
+  const a = column(matrix, 0);
+  const b = column(matrix, 1);
+  const c = column(matrix, 2);
   const basis: Basis = [a, b, c];
-  const translation = column(12);
-  const [sizeA, sizeB, sizeC] = [length(a), length(b), length(c)];
+  const sizeA = length(a);
+  const sizeB = length(b);
+  const sizeC = length(c);
   if (!(Math.abs(determinant(basis)) > MIN_VOLUME * sizeA * sizeB * sizeC)) {
     refuse(`its matrix is singular, and would flatten it: [${matrix.join(', ')}]`);
   }
@@ -51,9 +53,9 @@ export function toTransform(matrix: readonly number[]): { own: Transform; outer?
   const isModest =
     Math.min(sizeA, sizeB, sizeC) >= MIN_VERBATIM_SCALE &&
     Math.max(sizeA, sizeB, sizeC) <= MAX_VERBATIM_SCALE;
-  if (skew <= ROUNDING_SKEW && isModest) {
-    return { own: verbatim(matrix) };
-  }
+  if (skew <= ROUNDING_SKEW && isModest) return { own: verbatim(matrix) };
+
+  const translation = column(matrix, 3);
   if (skew <= NO_SKEW) return { own: { translation, ...decompose(basis) } };
 
   const { square, turn } = unshear(basis);
@@ -133,6 +135,10 @@ function quaternion([x, y, z]: Basis): number[] {
   return candidates[norms.indexOf(largest)]!.map((value) => value / largest);
 }
 
+function column(matrix: readonly number[], index: number): Vector {
+  return [matrix[4 * index]!, matrix[4 * index + 1]!, matrix[4 * index + 2]!];
+}
+
 function dot(a: Vector, b: Vector): number {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
@@ -145,6 +151,12 @@ function combine(s: number, a: Vector, t: number, b: Vector): Vector {
   return [s * a[0] + t * b[0], s * a[1] + t * b[1], s * a[2] + t * b[2]];
 }
 
-function determinant([a, b, c]: Basis): number {
-  return dot(a, [b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0]]);
+function determinant(basis: Basis): number {
+  const b = basis[1];
+  const c = basis[2];
+  return dot(basis[0], [
+    b[1] * c[2] - b[2] * c[1],
+    b[2] * c[0] - b[0] * c[2],
+    b[0] * c[1] - b[1] * c[0],
+  ]);
 }
