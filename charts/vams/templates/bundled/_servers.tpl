@@ -66,6 +66,9 @@ args:
   - -ip.bind=127.0.0.1
   - -master.telemetry=false
   - -master.volumeSizeLimitMB=256
+  {{- /* A lone master has nobody to wait for after a restart. */}}
+  - -master.resumeState=false
+  - -master.electionTimeout=1s
   - -volume.max=0
   - -volume.preStopSeconds=0
   - -s3
