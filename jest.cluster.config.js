@@ -1,13 +1,20 @@
-import { shared } from './jest.config.js';
+import standalone, { e2e, shared } from './jest.config.js';
+
+const project = (displayName, pattern) => ({
+  ...shared,
+  displayName,
+  testMatch: [`<rootDir>/${pattern}`],
+});
 
 export default {
-  testTimeout: 120_000,
-  reporters: ['default', '<rootDir>/test/summary-reporter.js'],
+  ...standalone,
+  testTimeout: 180_000,
+  // Most of these start servers of their own, which would starve each other.
+  maxWorkers: 1,
   projects: [
-    {
-      ...shared,
-      displayName: 'adapters',
-      testMatch: ['<rootDir>/packages/*/test/**/*.cluster.test.ts'],
-    },
+    project('adapters', 'packages/*/test/**/*.cluster.test.ts'),
+    project('cluster', 'test/cluster/**/*.cluster.test.ts'),
+    project('chart', 'charts/test/**/*.cluster.test.ts'),
+    { ...e2e, globalSetup: '<rootDir>/e2e/support/start-cluster.js' },
   ],
 };

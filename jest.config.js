@@ -22,6 +22,14 @@ export const shared = {
   },
 };
 
+export const e2e = {
+  ...shared,
+  displayName: 'e2e',
+  testMatch: ['<rootDir>/e2e/**/*.test.ts'],
+  globalSetup: '<rootDir>/e2e/support/start-standalone.js',
+  globalTeardown: '<rootDir>/e2e/support/stop-server.js',
+};
+
 export default {
   testTimeout: 60_000,
   reporters: ['default', '<rootDir>/test/summary-reporter.js'],
@@ -39,12 +47,6 @@ export default {
       globalSetup: '<rootDir>/test/start-postgres.js',
       globalTeardown: '<rootDir>/test/stop-postgres.js',
     },
-    {
-      ...shared,
-      displayName: 'e2e',
-      testMatch: ['<rootDir>/e2e/**/*.test.ts'],
-      globalSetup: '<rootDir>/e2e/support/start-standalone.js',
-      globalTeardown: '<rootDir>/e2e/support/stop-server.js',
-    },
+    e2e,
   ],
 };

@@ -25,3 +25,5 @@ export const UPLOAD_COMPLETIONS: Topic<CompletionRequested> = {
   codec: CompletionRequested,
   key: (event) => event.uploadId,
 };
+
+export const TOPICS: Topic<unknown>[] = [AUDIT_EVENTS, QUEUED_JOBS, UPLOAD_COMPLETIONS];

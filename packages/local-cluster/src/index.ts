@@ -1,1 +1,3 @@
-export {};
+export { type Cluster, type ClusterOptions, startCluster } from './cluster.js';
+export type { Replica } from './replica.js';
+export { type Servers, startServers, steadyPort } from './servers/index.js';

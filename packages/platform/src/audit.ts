@@ -2,6 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { type Actor, AUDIT_EVENTS, AuditStream } from '@vams/contracts';
 import { type Message, toMessage } from './bus/bus.js';
 
+/** An event that is too large for Kafka would hold up all those behind it in its outbox. */
+const MAX_DETAILS_LENGTH = 256 * 1024;
+
 export interface AuditEntry {
   stream: AuditStream;
   actor: Actor;
@@ -12,11 +15,13 @@ export interface AuditEntry {
 
 /** The message that puts an entry in the audit log. */
 export function auditMessage({ details, ...entry }: AuditEntry): Message {
+  const json = JSON.stringify(details);
+  const start = json.slice(0, MAX_DETAILS_LENGTH);
   return toMessage(AUDIT_EVENTS, {
     ...entry,
     id: randomUUID(),
     time: new Date(),
-    details: JSON.stringify(details),
+    details: start === json ? json : JSON.stringify({ truncated: true, start }),
   });
 }
 

@@ -1,3 +1,5 @@
+import { isDatabaseOutage } from './database/outage.js';
+
 /** The kinds of failure, each with the HTTP status that it is answered with. */
 export const ERROR_STATUS = {
   invalid: 400,
@@ -44,6 +46,10 @@ export function toVamsError(cause: unknown): VamsError {
   if (cause instanceof VamsError) return cause;
   if (hasCode(cause, 'ENOSPC', 'EDQUOT')) {
     return new VamsError('storageFull', 'STORAGE_FULL', "The server's disk is full", { cause });
+  }
+  if (isDatabaseOutage(cause)) {
+    const message = 'The database cannot be reached just now';
+    return new VamsError('unavailable', 'DATABASE_UNAVAILABLE', message, { cause });
   }
   return new VamsError('internal', 'INTERNAL', 'Internal server error', { cause });
 }

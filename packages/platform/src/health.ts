@@ -1,3 +1,7 @@
+import { within } from './within.js';
+
+const CHECK_LIMIT_MS = 2000;
+
 /** What must work before a process can serve. */
 export class Health {
   readonly #checks = new Map<string, () => Promise<unknown>>();
@@ -11,7 +15,7 @@ export class Health {
   async problems(): Promise<string[]> {
     const outcomes = await Promise.all(
       [...this.#checks].map(([name, check]) =>
-        check().then(
+        within(CHECK_LIMIT_MS, check()).then(
           () => [],
           (error: Error) => [`${name}: ${error.message}`],
         ),

@@ -8,7 +8,7 @@ export * from './bus/bus.js';
 export { PostgresBus } from './bus/postgres-bus.js';
 export { Cache } from './cache/cache.js';
 export { MemoryCache } from './cache/memory-cache.js';
-export { Calls } from './calls/calls.js';
+export { Calls, guarded, mapMethods, type Method } from './calls/calls.js';
 export { InProcessCalls } from './calls/in-process-calls.js';
 export { type Emit, Store, type Transaction } from './database/store.js';
 export { isUuid } from './database/uuid.js';
@@ -25,9 +25,22 @@ export {
 } from './host/decorators.js';
 export { withPlatform } from './host/platform-module.js';
 export type { Platform, Running } from './host/platform.js';
-export { runUntilSignal } from './host/process.js';
-export { migrateService, type Service, startService } from './host/service.js';
+export { type Life, runUntilSignal } from './host/process.js';
+export { isMigrated, migrateService } from './host/migrations.js';
+export { type RunningService, type Service, startService } from './host/service.js';
 export { createLogger, type Logger } from './logger.js';
+export {
+  durations,
+  during,
+  gauge,
+  inSpan,
+  secondsSince,
+  startSpan,
+  type TraceHeaders,
+  traceHeaders,
+} from './telemetry.js';
+export { SpanKind } from '@opentelemetry/api';
+export { within } from './within.js';
 export { Loop } from './loop.js';
 export { readPageToken, toPage } from './pages.js';
 export { drainMs, Settings, StartupError } from './settings.js';

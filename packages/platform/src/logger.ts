@@ -1,3 +1,4 @@
+import { trace } from '@opentelemetry/api';
 import { destination, type Logger as Pino, pino } from 'pino';
 import { z } from 'zod';
 import type { Settings } from './settings.js';
@@ -14,9 +15,17 @@ export function createLogger(settings: Settings): Logger {
     {
       level,
       base: undefined,
+      mixin: traceFields,
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (label) => ({ level: label }) },
     },
     destination({ fd: 2, sync: true }),
   );
+}
+
+function traceFields(): object {
+  const span = trace.getActiveSpan()?.spanContext();
+  return span && trace.isSpanContextValid(span)
+    ? { trace_id: span.traceId, span_id: span.spanId }
+    : {};
 }

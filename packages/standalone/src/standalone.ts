@@ -10,6 +10,7 @@ import {
   FolderBlobStore,
   Health,
   InProcessCalls,
+  type Life,
   MemoryCache,
   migrateService,
   type Platform,
@@ -30,12 +31,15 @@ const SERVICES = [audit, auth, files, uploads, industryWorker];
 /** Starts everything, and leaves on `running` how to stop it. */
 export async function startStandalone(
   environment: NodeJS.ProcessEnv,
-  running: AsyncDisposableStack,
-  fail: (error: Error) => void,
+  { running, fail }: Life,
 ): Promise<{ dataFolder: string }> {
   const dataFolder = resolve(environment.VAMS_DATA_DIR || 'data');
   const scratch = join(dataFolder, 'scratch');
-  const settings = new Settings({ VAMS_SCRATCH_DIR: scratch, ...environment });
+  const settings = new Settings({
+    VAMS_SCRATCH_DIR: scratch,
+    VAMS_LOG_LEVEL: 'warn',
+    ...environment,
+  });
   const logger = createLogger(settings);
   const address = readAddress(settings);
 

@@ -1,6 +1,6 @@
 import { eventually } from '#test/eventually';
 import { testPlatform } from '#test/service';
-import { AuditService, AuditStream } from '@vams/contracts';
+import { AuditEvent, AuditService, AuditStream } from '@vams/contracts';
 import { auditMessage } from '@vams/platform';
 import { audit } from '../src/index.js';
 
@@ -49,3 +49,10 @@ test.each(["UPDATE events SET line = ''", 'DELETE FROM events', 'TRUNCATE events
     await expect(prisma.$executeRawUnsafe(sql)).rejects.toThrow('append-only');
   },
 );
+
+test('details of any size make an event that Kafka takes', () => {
+  const details = { text: '"长'.repeat(5_000_000) };
+  const { value } = auditMessage({ stream: AuditStream.ACTIONS, actor, details });
+  expect(value.length).toBeLessThan(1024 ** 2);
+  expect(JSON.parse(AuditEvent.decode(value).details)).toMatchObject({ truncated: true });
+});

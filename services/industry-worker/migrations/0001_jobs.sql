@@ -8,6 +8,8 @@ CREATE TABLE jobs (
   submitter jsonb NOT NULL,
   -- A vams.jobs.v1.JobSpec in protobuf.
   spec bytea NOT NULL,
+  -- The W3C trace context of the submission, which each attempt continues.
+  trace jsonb NOT NULL,
   status text NOT NULL DEFAULT 'queued'
     CHECK (status IN ('queued', 'running', 'succeeded', 'failed', 'cancelled')),
   attempts integer NOT NULL DEFAULT 0,

@@ -1,4 +1,5 @@
 import type { Topic } from '@vams/contracts';
+import { traceHeaders } from '../telemetry.js';
 
 export interface Message {
   topic: string;
@@ -29,7 +30,7 @@ export abstract class Bus {
 
 export function toMessage<Event>(topic: Topic<Event>, event: Event): Message {
   const value = topic.codec.encode(event).finish();
-  return { topic: topic.name, key: topic.key(event), value, headers: {} };
+  return { topic: topic.name, key: topic.key(event), value, headers: traceHeaders() };
 }
 
 export function deadLetterTopic(topic: string): string {

@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { SpanKind } from '@opentelemetry/api';
 import type { Topic } from '@vams/contracts';
-import { VamsError } from '../errors.js';
+import { toVamsError } from '../errors.js';
 import type { Logger } from '../logger.js';
+import { during, startSpan } from '../telemetry.js';
 import { type Bus, deadLetterTopic, type Message, type Subscription } from './bus.js';
 
 const PAUSES_MS = [100, 400];
@@ -31,7 +33,7 @@ export function consume<Event>(
       await consumer.handle(batch.map(({ value }) => topic.codec.decode(value)));
       return undefined;
     } catch (error) {
-      if (error instanceof VamsError && error.kind === 'unavailable') throw error;
+      if (toVamsError(error).kind === 'unavailable') throw error;
       await consumer.checkDependencies();
       return error as Error;
     }
@@ -57,7 +59,24 @@ export function consume<Event>(
     logger.error({ err: failure, key: message.key }, `An event kept failing and went to ${dead}`);
   }
 
-  return bus.subscribe({ topic: topic.name, group, handle });
+  /** A batch belongs to many traces, so each event gets a span in its own. */
+  async function handleTraced(batch: Message[]): Promise<void> {
+    const attributes = {
+      'messaging.destination.name': topic.name,
+      'messaging.consumer.group.name': group,
+    };
+    const spans = batch.map(({ headers: parent }) =>
+      startSpan(`process ${topic.name}`, { kind: SpanKind.CONSUMER, attributes, parent }),
+    );
+    const [only, another] = spans;
+    try {
+      await (only && !another ? during(only, () => handle(batch)) : handle(batch));
+    } finally {
+      for (const span of spans) span.end();
+    }
+  }
+
+  return bus.subscribe({ topic: topic.name, group, handle: handleTraced });
 }
 
 function withoutNul(headers: Record<string, string>): Record<string, string> {

@@ -1,6 +1,7 @@
 import type { Database } from '../database/database.js';
 import type { Logger } from '../logger.js';
 import { Loop } from '../loop.js';
+import { gauge } from '../telemetry.js';
 import type { Bus, Message } from './bus.js';
 import { toColumns, UNNEST_MESSAGES } from './columns.js';
 
@@ -27,6 +28,10 @@ export class Outbox {
 
   start(): void {
     this.#relay.start();
+    gauge('vams_outbox_size', 'Events that wait for the bus', () => this.#measure('count(*)'));
+    gauge('vams_outbox_age_seconds', 'How long the oldest event has waited for the bus', () =>
+      this.#measure('coalesce(extract(epoch FROM now() - min(created_at)), 0)'),
+    );
   }
 
   async add(transaction: SqlExecutor, messages: readonly Message[]): Promise<void> {
@@ -43,6 +48,11 @@ export class Outbox {
 
   stop(): Promise<void> {
     return this.#relay.stop();
+  }
+
+  async #measure(aggregate: string): Promise<{ value: number }[]> {
+    const sql = `SELECT (${aggregate})::float8 AS value FROM outbox`;
+    return (await this.database.pool.query<{ value: number }>(sql)).rows;
   }
 
   /** The rows go only if the bus took them. One replica relays at a time, to keep their order. */

@@ -27,7 +27,8 @@ export function guarded(implementation: object, name: string, logger: Logger): M
       return await method.call(implementation, request);
     } catch (cause) {
       const error = toVamsError(cause);
-      if (error !== cause) logger.error({ err: cause }, `The call ${name} failed`);
+      const level = error.kind === 'unavailable' ? 'warn' : 'error';
+      if (error !== cause) logger[level]({ err: cause }, `The call ${name} failed`);
       throw error;
     }
   };

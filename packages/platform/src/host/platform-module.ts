@@ -33,7 +33,7 @@ export function withPlatform(
     { provide: UrlSigner, useValue: platform.signer },
     ...clients,
     ...more,
-  ];
+  ].filter(({ useValue }) => useValue !== undefined);
   return {
     module: PlatformModule,
     global: true,

@@ -11,8 +11,9 @@ import type { Settings } from '../settings.js';
 export interface Platform {
   calls: Calls;
   bus: Bus;
-  blobs: BlobStore;
-  cache: Cache;
+  /** A service that uses neither of these need not be given them, nor their secrets. */
+  blobs?: BlobStore;
+  cache?: Cache;
   signer: UrlSigner;
   health: Health;
   settings: Settings;

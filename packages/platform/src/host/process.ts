@@ -3,26 +3,33 @@ import { StartupError } from '../settings.js';
 /** npm passes a Ctrl-C on to its script, which so gets it twice. */
 const ECHO_MS = 1000;
 
+export interface Life {
+  running: AsyncDisposableStack;
+  /** Fires on the first signal, for a start that may have to wait long. */
+  stopping: AbortSignal;
+  fail: (error: Error) => void;
+}
+
 /**
  * The life of a server process: start, wait for a signal or a failure, undo in reverse order all
  * that was put on the stack, and exit. A second signal exits at once.
  */
-export async function runUntilSignal(
-  start: (running: AsyncDisposableStack, fail: (error: Error) => void) => Promise<void>,
-): Promise<never> {
+export async function runUntilSignal(start: (life: Life) => Promise<void>): Promise<never> {
   const end = Promise.withResolvers<void>();
   end.promise.catch(() => {});
+  const stopping = new AbortController();
   let firstSignalAt: number | undefined;
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(signal, () => {
       firstSignalAt ??= Date.now();
       if (Date.now() - firstSignalAt > ECHO_MS) process.exit(130);
+      stopping.abort();
       end.resolve();
     });
   }
   try {
     await using running = new AsyncDisposableStack();
-    await start(running, end.reject);
+    await start({ running, stopping: stopping.signal, fail: end.reject });
     await end.promise;
   } catch (error) {
     console.error(error instanceof StartupError ? error.message : error);

@@ -6,7 +6,6 @@ import { consume } from '../bus/consumer.js';
 import { Outbox } from '../bus/outbox.js';
 import { Database } from '../database/database.js';
 import { Store } from '../database/store.js';
-import type { Logger } from '../logger.js';
 import { Loop } from '../loop.js';
 import { type Chore, CONSUMES, type EventHandler, REPEATS, SERVES } from './decorators.js';
 import { withPlatform } from './platform-module.js';
@@ -21,21 +20,9 @@ export interface Service {
   createPrisma(adapter: PrismaPg): object;
 }
 
-export async function migrateService(
-  service: Service,
-  databaseUrl: string,
-  logger: Logger,
-): Promise<void> {
-  const database = new Database(databaseUrl, service.schema, logger);
-  try {
-    await database.migrate(
-      new URL('../../migrations/outbox', import.meta.url),
-      'outbox_migrations',
-    );
-    await database.migrate(service.migrations);
-  } finally {
-    await database.close();
-  }
+export interface RunningService extends Running {
+  /** Ends the background work, and goes on answering calls until it is stopped. */
+  drain(): Promise<unknown>;
 }
 
 /** Starts a service whose schema has been migrated. */
@@ -43,7 +30,7 @@ export async function startService(
   service: Service,
   platform: Platform,
   databaseUrl: string,
-): Promise<Running> {
+): Promise<RunningService> {
   const logger = platform.logger.child({ service: service.name });
   const database = new Database(databaseUrl, service.schema, logger);
   const outbox = new Outbox(database, platform.bus, logger);
@@ -76,9 +63,13 @@ export async function startService(
     background.push(new Loop({ name: chore.constructor.name, logger, restMs, step }).start());
   }
 
+  let drained: Promise<unknown> | undefined;
+  const drain = (): Promise<unknown> =>
+    (drained ??= Promise.all([context.close(), ...background.map((each) => each.stop())]));
   return {
+    drain,
     async stop() {
-      await Promise.all([context.close(), ...background.map((each) => each.stop())]);
+      await drain();
       await outbox.stop();
       await database.close();
     },

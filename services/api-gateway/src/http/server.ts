@@ -9,6 +9,7 @@ import { toCanonicalUrl } from '../dialects/urls.js';
 import { GatewayModule } from '../gateway-module.js';
 import { readAddress } from './address.js';
 import { parseBody } from './body.js';
+import { observeRequests } from './telemetry.js';
 
 export async function startGateway(platform: Platform): Promise<Running> {
   const { host, port } = readAddress(platform.settings);
@@ -46,6 +47,7 @@ export async function createApp(routes: Type, platform: Platform): Promise<NestF
   const gatekeeper = app.get(Gatekeeper);
   const fastify = adapter.getInstance<FastifyInstance>();
   fastify.addHook('onRoute', requireDeclaration);
+  fastify.addHook('onRequest', observeRequests());
   // Before the body is read, so that a stranger cannot make us buffer one.
   fastify.addHook('onRequest', (request) => gatekeeper.admit(request));
   fastify.addHook('onSend', (_request, reply, _payload, done) => {

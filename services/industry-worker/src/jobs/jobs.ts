@@ -15,7 +15,16 @@ import {
   type SubmitJobResponse,
   toWord,
 } from '@vams/contracts';
-import { isUuid, readPageToken, Serves, Store, toMessage, toPage, VamsError } from '@vams/platform';
+import {
+  isUuid,
+  readPageToken,
+  Serves,
+  Store,
+  toMessage,
+  toPage,
+  traceHeaders,
+  VamsError,
+} from '@vams/platform';
 import { filterToSql } from '@vams/policy';
 import { z } from 'zod';
 import { Prisma, type PrismaClient } from '../generated/client.js';
@@ -47,6 +56,7 @@ export class Jobs implements JobService {
           submittedBy: actor.userId,
           submitter: Actor.toJSON(actor) as object,
           spec: JobSpec.encode(spec).finish(),
+          trace: traceHeaders(),
           progress: { phase: 'Waiting for a worker' },
         },
       });

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Actor, JobError, type JobProgress, JobResult, JobSpec } from '@vams/contracts';
-import { Store } from '@vams/platform';
+import { Store, type TraceHeaders } from '@vams/platform';
 import type { Prisma, PrismaClient } from '../generated/client.js';
 import { jobAction } from '../jobs/rows.js';
 
@@ -14,6 +14,7 @@ export interface Lease {
   submitter: Actor;
   spec: JobSpec;
   attempt: number;
+  trace: TraceHeaders;
   /** Set if an earlier attempt got as far as recording it. */
   result?: JobResult;
 }
@@ -46,6 +47,7 @@ export class JobQueue {
       submitter: Actor.fromJSON(row.submitter),
       spec: JobSpec.decode(row.spec),
       attempt: row.attempts,
+      trace: row.trace as TraceHeaders,
       result: row.result ? JobResult.fromJSON(JSON.parse(row.result)) : undefined,
     };
   }
@@ -55,6 +57,10 @@ export class JobQueue {
     return (
       (await this.store.prisma.job.count({ where: { id, status: 'queued', attempts: 0 } })) > 0
     );
+  }
+
+  async count(status: 'queued' | 'running'): Promise<number> {
+    return this.store.prisma.job.count({ where: { status } });
   }
 
   async renew(lease: Lease, progress: JobProgress): Promise<boolean> {

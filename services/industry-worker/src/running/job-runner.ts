@@ -25,6 +25,9 @@ const HEARTBEAT_MS = 300;
 
 const SETTINGS = { VAMS_JOB_TIMEOUT_SECONDS: z.coerce.number().positive().max(2e6).default(3600) };
 
+/** `lost`: the job was cancelled meanwhile, or passed to another worker. */
+export type Outcome = 'succeeded' | 'failed' | 'requeued' | 'lost';
+
 /** Sees one attempt at a job through to a success, a failure or its return to the queue. */
 @Injectable()
 export class JobRunner {
@@ -42,7 +45,7 @@ export class JobRunner {
     this.#timeoutSeconds = settings.read(SETTINGS).VAMS_JOB_TIMEOUT_SECONDS;
   }
 
-  async run(lease: Lease, stopping: AbortSignal): Promise<void> {
+  async run(lease: Lease, stopping: AbortSignal): Promise<Outcome> {
     const halt = new AbortController();
     const late = `The job took longer than its limit of ${this.#timeoutSeconds} s`;
     using _timeout = setTimeout(
@@ -63,9 +66,9 @@ export class JobRunner {
     const signal = AbortSignal.any([halt.signal, stopping]);
     try {
       await this.#attempt(lease, signal, (reported) => (progress = reported));
-      await this.queue.succeed(lease);
+      return (await this.queue.succeed(lease)) ? 'succeeded' : 'lost';
     } catch (error) {
-      await this.#settle(lease, signal.aborted ? signal.reason : error, stopping.aborted);
+      return await this.#settle(lease, signal.aborted ? signal.reason : error, stopping.aborted);
     } finally {
       await heartbeat.stop();
     }
@@ -104,20 +107,19 @@ export class JobRunner {
     throw new Error('The job was cancelled, or has passed to another worker');
   }
 
-  async #settle(lease: Lease, error: unknown, stopping: boolean): Promise<void> {
+  async #settle(lease: Lease, error: unknown, stopping: boolean): Promise<Outcome> {
     const final = error instanceof JobFailure || isRefusal(error);
     if (!final && (stopping || lease.attempt < MAX_ATTEMPTS)) {
       const wait = { seconds: stopping ? 0 : 2 ** lease.attempt, counts: !stopping };
-      if ((await this.queue.putBack(lease, wait)) && !stopping) {
-        this.logger.warn({ err: error, jobId: lease.job.id }, 'A job will be tried again');
-      }
-      return;
+      if (!(await this.queue.putBack(lease, wait))) return 'lost';
+      if (!stopping) this.logger.warn({ err: error, jobId: lease.job.id }, 'A job will be retried');
+      return 'requeued';
     }
     if (!final) this.logger.error({ err: error, jobId: lease.job.id }, 'A job was given up');
     const { code, message } = toVamsError(error);
     const failure = error instanceof JobFailure ? error : new JobFailure(code, [message]);
-    if (await this.queue.fail(lease, failure.toJobError())) {
-      await this.blobs.deleteFolder(outputFolder(lease.job.id));
-    }
+    if (!(await this.queue.fail(lease, failure.toJobError()))) return 'lost';
+    await this.blobs.deleteFolder(outputFolder(lease.job.id));
+    return 'failed';
   }
 }

@@ -13,6 +13,7 @@ import {
 import { z } from 'zod';
 import { JobQueue } from './job-queue.js';
 import { JobRunner } from './job-runner.js';
+import { observeJobs } from './telemetry.js';
 
 /** How soon an idle worker finds a job that was announced to a busy one, or whose lease ended. */
 const POLL_MS = 500;
@@ -34,9 +35,10 @@ export class Worker implements EventHandler<JobQueued>, OnApplicationBootstrap, 
     @InjectLogger() logger: Logger,
   ) {
     const { VAMS_JOB_SLOTS } = settings.read(SETTINGS);
+    const observe = observeJobs(queue, logger);
     const step = async (): Promise<boolean> => {
       const lease = await queue.take();
-      if (lease) await runner.run(lease, this.#giveUp.signal);
+      if (lease) await observe(lease, () => runner.run(lease, this.#giveUp.signal));
       return lease !== undefined;
     };
     this.#drainMs = drainMs(settings);

@@ -6,10 +6,12 @@ import {
   BlobStore,
   Calling,
   digest,
+  drainMs,
   hasCode,
   InjectLogger,
   isRefusal,
   type Logger,
+  Settings,
   Store,
 } from '@vams/platform';
 import pLimit from 'p-limit';
@@ -37,6 +39,7 @@ export class Finisher implements OnModuleDestroy {
   constructor(
     private readonly store: Store<PrismaClient>,
     private readonly blobs: BlobStore,
+    private readonly settings: Settings,
     @Calling(FileService) private readonly catalogue: FileService,
     @InjectLogger() private readonly logger: Logger,
   ) {
@@ -57,8 +60,8 @@ export class Finisher implements OnModuleDestroy {
   }
 
   async onModuleDestroy(): Promise<void> {
-    this.#stopping.abort();
-    await Promise.all(this.#underWay);
+    using _deadline = setTimeout(() => this.#stopping.abort(), drainMs(this.settings));
+    await this.untilFewerThan(1);
   }
 
   async #finishUnderLease(id: string): Promise<void> {
