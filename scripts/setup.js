@@ -47,7 +47,7 @@ step({
   name: 'contracts',
   announcement: 'Generating the contracts…',
   inputs: ['buf.gen.yaml', 'scripts/generate-contracts.js'].concat(
-    protos.toSorted().map((path) => join('proto', path)),
+    protos.toSorted((a, b) => a.localeCompare(b)).map((path) => join('proto', path)),
   ),
   output: 'packages/contracts/src/generated',
   command: 'node scripts/generate-contracts.js',

@@ -160,6 +160,14 @@ describe('a BOM that cannot be assembled', () => {
     }
   });
 
+  test('takes a GLB with nothing in it for missing geometry', async () => {
+    await part('Hollow', { '/a.glb': packGlb({ asset: { version: '2.0' }, nodes: [{}] }) });
+    const bom = flatBom('Box', 'Hollow');
+    const complaint = ['Hollow (/a.glb): its scene is empty of geometry'];
+    expect((await run({ bom })).error.problems).toEqual(complaint);
+    expect((await run({ bom, allowMissing: true })).warnings).toEqual(complaint);
+  });
+
   test('fails if its parts are no glTF 2', async () => {
     await part('Old', { '/old.glb': packGlb({ asset: { version: '1.0' } }) });
     expect((await run({ bom: flatBom('Old') })).error.message).toMatch(/Old.*1\.0/);

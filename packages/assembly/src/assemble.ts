@@ -73,7 +73,7 @@ async function loadParts(
   const loaded = new Map<Part, LoadedPart>();
   // Failures are noted in the order of the parts, not of their reads, so that reports repeat.
   const outcomes = mapAhead(parts, async (part) => {
-    const [outcome] = await Promise.allSettled([loadPart(part)]);
+    const [outcome] = await Promise.allSettled([loadPart(part, options)]);
     return { part, outcome };
   });
   let done = 0;

@@ -28,6 +28,8 @@ export interface AssemblyNode {
 }
 
 export interface AssembleOptions {
+  /** A part with no mesh, light or camera in its scene is an error instead of a warning. */
+  refuseEmptyParts?: boolean;
   /** Called as each of the `total` part objects has been read. */
   onProgress?(done: number, total: number): void;
 }

@@ -46,7 +46,7 @@ test('a file without scenes gives all its nodes', async () => {
 
 test('an empty part is a warning', async () => {
   expect((await buildValid(rootOf(glbPart(new Model())))).warnings).toEqual([
-    'part.glb: its scene is empty',
+    'part.glb: its scene is empty of geometry',
   ]);
 });
 

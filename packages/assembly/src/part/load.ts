@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { refuse, show } from '../errors.js';
 import { dig, type JsonObject } from '../gltf/json.js';
 import { LIST_NAMES, QUANTIZATION } from '../gltf/schema.js';
-import type { Part } from '../types.js';
+import type { AssembleOptions, Part } from '../types.js';
 import { checkAccessor } from './accessors.js';
 import { readContainer } from './container.js';
 import { declaredNames, openDocument } from './document.js';
@@ -13,6 +13,7 @@ import { traceUsage, type Usage } from './usage.js';
 
 /** One damaged file can have thousands, and would bury the other culprits. */
 const PROBLEMS_PER_PART = 20;
+const EMPTY = 'its scene is empty of geometry';
 
 /** A part that has passed every check, cut down to what its scene uses. */
 export interface LoadedPart {
@@ -28,7 +29,7 @@ export interface LoadedPart {
   warnings: string[];
 }
 
-export async function loadPart(part: Part): Promise<LoadedPart> {
+export async function loadPart(part: Part, options: AssembleOptions): Promise<LoadedPart> {
   const warnings: string[] = [];
   const file = (await part.open(part.path)) ?? refuse(`there is no file ${show(part.path)}`);
   const { text, json, binary } = await readContainer(file, warnings);
@@ -43,7 +44,10 @@ export async function loadPart(part: Part): Promise<LoadedPart> {
   }
   const storage = await locateStorage(part, document, binary, usage);
   problems.throwIfAny(PROBLEMS_PER_PART);
-  if (roots.length === 0) warnings.push('its scene is empty');
+  if (usage.meshes.size + usage.lights.size + usage.cameras.size === 0) {
+    if (options.refuseEmptyParts) refuse(EMPTY);
+    warnings.push(EMPTY);
+  }
 
   return {
     label: part.label,

@@ -79,7 +79,7 @@ async function runService(
   const started = await startService(service, platform, databaseUrl(platform.settings));
   running.defer(() => started.stop());
   running.adopt(await platform.calls.listen(), (server) => server.stop());
-  running.defer(async () => void (await started.drain()));
+  running.defer(() => started.drain());
 }
 
 async function runGateway(platform: ClusterPlatform, { running }: Life): Promise<void> {

@@ -22,7 +22,7 @@ export interface Service {
 
 export interface RunningService extends Running {
   /** Ends the background work, and goes on answering calls until it is stopped. */
-  drain(): Promise<unknown>;
+  drain(): Promise<void>;
 }
 
 /** Starts a service whose schema has been migrated. */
@@ -64,8 +64,10 @@ export async function startService(
   }
 
   let drained: Promise<unknown> | undefined;
-  const drain = (): Promise<unknown> =>
-    (drained ??= Promise.all([context.close(), ...background.map((each) => each.stop())]));
+  const drain = async (): Promise<void> => {
+    drained ??= Promise.all([context.close(), ...background.map((each) => each.stop())]);
+    await drained;
+  };
   return {
     drain,
     async stop() {

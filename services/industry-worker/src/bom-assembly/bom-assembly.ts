@@ -38,6 +38,7 @@ export class BomAssembly {
       bom: spec.bom,
       encoding: spec.encoding,
       matrixLayout: detect ? undefined : toWord(MatrixLayout, spec.matrixLayout),
+      allowMissing: spec.allowMissing,
       folder: scratch.path,
     };
     context.report({ phase: 'Reading the BOM', done: 0, total: 0 });

@@ -8,6 +8,7 @@ export interface TaskInput {
   bom: Uint8Array;
   encoding?: string;
   matrixLayout?: MatrixLayout;
+  allowMissing: boolean;
   /** Where the task writes its GLB files. */
   folder: string;
 }

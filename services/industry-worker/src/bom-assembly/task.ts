@@ -16,10 +16,10 @@ const READ_BYTES = 1024 * 1024;
 
 type Host = Remote<TaskHost>;
 
-serveTask<TaskInput, TaskOutput, TaskHost>(async ({ bom: bytes, folder, ...options }, host) => {
+serveTask<TaskInput, TaskOutput, TaskHost>(async (input, host) => {
   try {
-    const bom = readBom(bytes, options);
-    if (bom.roots.length <= MAX_ROOTS) return await assembleRoots(bom, folder, host);
+    const bom = readBom(input.bom, input);
+    if (bom.roots.length <= MAX_ROOTS) return await assembleRoots(bom, input, host);
     const problem = `${bom.roots.length} nodes have no parent_node; at most ${MAX_ROOTS} can be roots`;
     return { code: 'INVALID_BOM', problems: [problem] };
   } catch (error) {
@@ -28,7 +28,11 @@ serveTask<TaskInput, TaskOutput, TaskHost>(async ({ bom: bytes, folder, ...optio
   }
 });
 
-async function assembleRoots(bom: Bom, folder: string, host: Host): Promise<TaskOutput> {
+async function assembleRoots(
+  bom: Bom,
+  { folder, allowMissing }: TaskInput,
+  host: Host,
+): Promise<TaskOutput> {
   const sources = await host.findSources(bom.storedSources);
   const parts = new Map<string, Part[]>();
   for (const [source, paths] of sources.models) {
@@ -45,6 +49,7 @@ async function assembleRoots(bom: Bom, folder: string, host: Host): Promise<Task
   for (const [index, node] of bom.roots.entries()) {
     try {
       const assembly = await assemble(toAssemblyTree(node, parts), {
+        refuseEmptyParts: !allowMissing,
         onProgress: (done, total) =>
           void host.report.asEvent({ phase: 'Reading parts', done, total }),
       });
