@@ -18,5 +18,21 @@ for (const module of modules) {
   writeFileSync(path, `// @ts-nocheck\n${code}`);
 }
 
-const exports = modules.map((module) => module.replaceAll('\\', '/').replace(/\.ts$/, '.js'));
-writeFileSync(join(OUTPUT, 'index.ts'), exports.map((to) => `export * from './${to}';\n`).join(''));
+// Each service's name becomes both the type of its methods and the value that describes it.
+const lines = ["import type { Api, ServiceDefinition } from '../api.js';"];
+const services = [];
+for (const module of modules) {
+  const from = `'./${module.replaceAll('\\', '/').replace(/\.ts$/, '.js')}'`;
+  lines.push(`export * from ${from};`);
+  const code = readFileSync(join(OUTPUT, module), 'utf8');
+  for (const [, name] of code.matchAll(/^export const (\w+Service)Definition =/gm)) {
+    services.push(name);
+    lines.push(
+      `import { ${name}Definition } from ${from};`,
+      `export type ${name} = Api<typeof ${name}Definition>;`,
+      `export const ${name}: typeof ${name}Definition = ${name}Definition;`,
+    );
+  }
+}
+lines.push(`export const SERVICES: ServiceDefinition[] = [${services.join(', ')}];`);
+writeFileSync(join(OUTPUT, 'index.ts'), `${lines.join('\n')}\n`);

@@ -23,8 +23,9 @@ async function describeSchema(schema) {
     (await client.query({ text: sql, values: [schema], rowMode: 'array' })).rows
       .map(([line]) => line)
       .toSorted((a, b) => a.localeCompare(b));
+  // The search index is kept by triggers and read with plain SQL, so Prisma has no model of it.
   const tables = `SELECT oid FROM pg_class WHERE relnamespace = $1::regnamespace AND relkind = 'r'
-    AND relname NOT IN ('migrations', 'outbox', 'outbox_migrations')`;
+    AND relname NOT IN ('migrations', 'outbox', 'outbox_migrations') AND relname !~ '^search_'`;
   return {
     // Prisma cannot say that a list is never null.
     columns: await lines(`
@@ -35,10 +36,11 @@ async function describeSchema(schema) {
     references: await lines(`
       SELECT conrelid::regclass || ' ' || pg_get_constraintdef(oid)
       FROM pg_constraint WHERE conrelid IN (${tables}) AND contype = 'f'`),
-    // Nor can it express a partial index, or one on an expression.
+    // Of the indexes, it is told only of plain B-trees.
     indexes: await lines(`
       SELECT regexp_replace(pg_get_indexdef(indexrelid), 'INDEX \\S+ ON \\w+\\.', 'INDEX ON ')
-      FROM pg_index WHERE indrelid IN (${tables}) AND indpred IS NULL AND indexprs IS NULL`),
+      FROM pg_index WHERE indrelid IN (${tables}) AND indpred IS NULL AND indexprs IS NULL
+        AND pg_get_indexdef(indexrelid) LIKE '% USING btree %'`),
   };
 }
 

@@ -77,7 +77,7 @@ describe('values', () => {
     [{ kafka: { ...PRODUCTION.kafka, tls: { caSecret: { name: 'a' } } } }, 'kafka.tls.enabled'],
     [{ s3: { bucket: 'b', endpoint: 's3.example.com' } }, '/s3/endpoint'],
     [{ s3: { bucket: 'b', accessKeyIdSecret: { name: 'a' } } }, 'secretAccessKeySecret'],
-    [{ bundled: { s3: { enabled: true } } }, 's3.uploadViaGateway'],
+    [{ bundled: { s3: { enabled: true } } }, 's3.viaGateway'],
     [{ ingress: { enabled: true } }, 'ingress.host'],
     [{ keda: { minReplicas: 0 } }, '/keda/minReplicas'],
     [{ defaults: { disruptionBudget: { maxUnavailable: 0 } } }, 'maxUnavailable'],

@@ -9,7 +9,7 @@ bundled:
 s3:
   bucket: vams
   # So that one port-forward is enough.
-  uploadViaGateway: true
+  viaGateway: true
 
 jobs:
   memoryMb: 1024

@@ -69,7 +69,7 @@ s3:
   pathStyle: false
   createBucket: false
   # For a server that clients cannot reach at all.
-  uploadViaGateway: false
+  viaGateway: false
   # AES256 or aws:kms
   encryption: ''
   kmsKeyId: ''

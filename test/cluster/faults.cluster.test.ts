@@ -8,6 +8,8 @@ import { Workload } from './workload.js';
 
 const PATIENCE = { withinMs: 120_000, everyMs: 200 };
 
+const byText = (a, b) => a.localeCompare(b);
+
 const crashes = [];
 const cluster = await temporaryCluster({ workers: 2, onCrash: (name) => crashes.push(name) });
 const api = new Api(cluster.apiKey, cluster.url);
@@ -43,7 +45,11 @@ async function through(fault, meanwhile) {
 
 describe('while uploads and jobs run', () => {
   test.each(['api-gateway', 'auth', 'files', 'uploads', 'audit'])('%s is killed', async (name) => {
-    await through(kill(cluster.services[name][0]), () => sleep(1000));
+    const [replica] = cluster.services[name];
+    await through(kill(replica), async () => {
+      await expect(fetch(`${replica.opsUrl}/healthz`)).rejects.toThrow('fetch failed');
+      await sleep(1000);
+    });
   });
 
   test('both workers are killed in the middle of a job', async () => {
@@ -200,7 +206,7 @@ describe('afterwards', () => {
           ({ details }) => `upload ${details.customData.versionId}`,
         ),
       ];
-      expect(recorded.toSorted()).toEqual(changes.toSorted());
+      expect(recorded.toSorted(byText)).toEqual(changes.toSorted(byText));
     }, PATIENCE);
   });
 

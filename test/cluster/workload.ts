@@ -15,7 +15,7 @@ export class Workload {
   successes = { single: 0, batch: 0, multipart: 0, job: 0 };
   failures = [];
   #stopped = false;
-  #users = [];
+  #users;
 
   constructor(api) {
     this.api = api;
@@ -27,12 +27,12 @@ export class Workload {
     await this.api.createAsset(this.databaseId, { assetName: 'Box', files });
     this.asset = await this.api.createAsset(this.databaseId);
     const pauses = { single: 400, batch: 400, multipart: 1500, job: 1500 };
-    this.#users = Object.entries(pauses).map(([kind, pauseMs]) => this.#repeat(kind, pauseMs));
+    this.#users = Promise.all(Object.entries(pauses).map((pace) => this.#repeat(...pace)));
   }
 
   async stop() {
     this.#stopped = true;
-    await Promise.all(this.#users);
+    await this.#users;
   }
 
   async single() {

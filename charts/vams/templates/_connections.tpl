@@ -44,7 +44,7 @@
   "VAMS_S3_BUCKET" $s3.bucket
   "VAMS_S3_REGION" $s3.region
   "VAMS_S3_PUBLIC_ENDPOINT" $s3.publicEndpoint
-  "VAMS_S3_UPLOAD_VIA_GATEWAY" $s3.uploadViaGateway) }}
+  "VAMS_S3_VIA_GATEWAY" $s3.viaGateway) }}
 {{- if .Values.bundled.s3.enabled }}
 {{- include "vams.env.values" (dict
   "VAMS_S3_ENDPOINT" (printf "http://%s:8333" (include "vams.host" (list . "s3")))

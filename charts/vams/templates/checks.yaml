@@ -14,8 +14,8 @@
     (not .s3.bucket)
   "s3.accessKeyIdSecret.name and s3.secretAccessKeySecret.name must be set together"
     (ne (empty .s3.accessKeyIdSecret.name) (empty .s3.secretAccessKeySecret.name))
-  "s3.uploadViaGateway must be true, or s3.publicEndpoint set, since clients cannot reach the bundled S3 server"
-    (and .bundled.s3.enabled (not (or .s3.uploadViaGateway .s3.publicEndpoint)))
+  "s3.viaGateway must be true, or s3.publicEndpoint set, since clients cannot reach the bundled S3 server"
+    (and .bundled.s3.enabled (not (or .s3.viaGateway .s3.publicEndpoint)))
   "kafka.sasl.mechanism, usernameSecret.name and passwordSecret.name must be set together"
     (or (ne (empty $sasl.mechanism) (empty $sasl.usernameSecret.name)) (ne (empty $sasl.mechanism) (empty $sasl.passwordSecret.name)))
   "kafka.tls.certSecret.name and keySecret.name must be set together"

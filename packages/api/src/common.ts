@@ -50,6 +50,9 @@ export const PageQuery = z.object({
 });
 export type PageQuery = z.infer<typeof PageQuery>;
 
+/** A boolean in a query: `true` or `false` in any letter case, or `1` or `0`. */
+export const Flag = z.union([z.boolean(), z.stringbool()], { error: 'must be true or false' });
+
 export const NextToken = z.string().optional();
 
 /** The answer to a change, beside the ID of what was changed. */

@@ -1,12 +1,17 @@
 import { SDK_VERSION, VamsClient } from '@vams/sdk';
 import { Command } from 'commander';
 import type { Context, Define } from './command.js';
+import { assetLinkCommands } from './commands/asset-links/index.js';
+import { assetVersionCommands } from './commands/asset-version/index.js';
 import { assetCommands } from './commands/assets.js';
 import { authCommands } from './commands/auth.js';
 import { databaseCommands } from './commands/database.js';
 import { fileCommands } from './commands/file/index.js';
 import { industryCommands } from './commands/industry/index.js';
+import { metadataCommands } from './commands/metadata/index.js';
+import { searchCommands } from './commands/search/index.js';
 import { setupCommand } from './commands/setup.js';
+import { tagCommands } from './commands/tags/index.js';
 import { findServer } from './config/find-server.js';
 
 const GROUPS = [
@@ -15,6 +20,11 @@ const GROUPS = [
   databaseCommands,
   assetCommands,
   fileCommands,
+  assetLinkCommands,
+  assetVersionCommands,
+  metadataCommands,
+  searchCommands,
+  tagCommands,
   industryCommands,
 ];
 

@@ -101,7 +101,7 @@ test('names the bucket in the host, unless told to use the path', async () => {
 });
 
 test('can lead parts through the gateway', async () => {
-  await using hidden = openStore({ ...settings, VAMS_S3_UPLOAD_VIA_GATEWAY: 'true' });
+  await using hidden = openStore({ ...settings, VAMS_S3_VIA_GATEWAY: 'true' });
   const multipart = await hidden.startMultipart('hidden');
   const [path, token] = (await hidden.signPart(multipart, 3, GRANT)).split('?token=');
   expect(path).toBe('/signed/parts');

@@ -34,7 +34,7 @@ async function serve(options: Options, { running, fail }: Life): Promise<void> {
   const firstKey = process.env.VAMS_ADMIN_API_KEY ? undefined : await unshownKey(folder);
   const environment = {
     // The S3 server listens on loopback, where clients on other machines cannot reach it.
-    VAMS_S3_UPLOAD_VIA_GATEWAY: String(address.host !== '127.0.0.1' || !!address.publicUrl),
+    VAMS_S3_VIA_GATEWAY: String(address.host !== '127.0.0.1' || !!address.publicUrl),
     ...(process.env as Record<string, string>),
     ...(firstKey && { VAMS_ADMIN_API_KEY: firstKey }),
   };

@@ -3,7 +3,13 @@ export * from './blobs/blob-store.js';
 export { digest } from './blobs/digest.js';
 export { FolderBlobStore } from './blobs/folder-blob-store.js';
 export { newFileBlobKey } from './blobs/keys.js';
-export { type PartTicket, SIGNED_PARTS_PATH, UrlSigner } from './blobs/url-signer.js';
+export { disposition } from './blobs/disposition.js';
+export {
+  type PartTicket,
+  SIGNED_BLOBS_PATH,
+  SIGNED_PARTS_PATH,
+  UrlSigner,
+} from './blobs/url-signer.js';
 export * from './bus/bus.js';
 export { PostgresBus } from './bus/postgres-bus.js';
 export { Cache } from './cache/cache.js';

@@ -1,12 +1,17 @@
 import type { AssetParams } from '@vams/api';
 import { type ClientOptions, Http } from './http.js';
 import { ApiKeys, Auth, Constraints, Roles } from './resources/access.js';
+import { AssetVersions } from './resources/asset-versions.js';
 import { Assets } from './resources/assets.js';
 import { Audit } from './resources/audit.js';
 import { Buckets, Databases } from './resources/databases.js';
 import { Files } from './resources/files.js';
 import { Jobs } from './resources/jobs.js';
+import { Links } from './resources/links.js';
+import { Metadata, MetadataSchemas } from './resources/metadata.js';
+import { Search } from './resources/search.js';
 import { Server } from './resources/server.js';
+import { Tags, TagTypes } from './resources/tags.js';
 import { Uploads } from './resources/uploads.js';
 import type { UploadFile } from './upload/plan.js';
 import { Upload, type UploadedBatch, type UploadOptions } from './upload/upload-files.js';
@@ -15,6 +20,7 @@ import { Upload, type UploadedBatch, type UploadOptions } from './upload/upload-
 export class VamsClient {
   readonly apiKeys: ApiKeys;
   readonly assets: Assets;
+  readonly assetVersions: AssetVersions;
   readonly audit: Audit;
   readonly auth: Auth;
   readonly buckets: Buckets;
@@ -22,8 +28,14 @@ export class VamsClient {
   readonly databases: Databases;
   readonly files: Files;
   readonly jobs: Jobs;
+  readonly links: Links;
+  readonly metadata: Metadata;
+  readonly metadataSchemas: MetadataSchemas;
   readonly roles: Roles;
+  readonly search: Search;
   readonly server: Server;
+  readonly tags: Tags;
+  readonly tagTypes: TagTypes;
   readonly uploads: Uploads;
   readonly #http: Http;
 
@@ -31,6 +43,7 @@ export class VamsClient {
     const http = (this.#http = new Http(options));
     this.apiKeys = new ApiKeys(http);
     this.assets = new Assets(http);
+    this.assetVersions = new AssetVersions(http);
     this.audit = new Audit(http);
     this.auth = new Auth(http);
     this.buckets = new Buckets(http);
@@ -38,8 +51,14 @@ export class VamsClient {
     this.databases = new Databases(http);
     this.files = new Files(http);
     this.jobs = new Jobs(http);
+    this.links = new Links(http);
+    this.metadata = new Metadata(http);
+    this.metadataSchemas = new MetadataSchemas(http);
     this.roles = new Roles(http);
+    this.search = new Search(http);
     this.server = new Server(http);
+    this.tags = new Tags(http);
+    this.tagTypes = new TagTypes(http);
     this.uploads = new Uploads(http);
   }
 

@@ -10,29 +10,51 @@ import { BlobSender } from './http/blob-sender.js';
 import { ErrorFilter } from './http/error-filter.js';
 import { Validation } from './http/validation.js';
 import { ApiKeysController } from './routes/api-keys.js';
+import { AssetVersionsController } from './routes/asset-versions.js';
 import { AssetsController } from './routes/assets.js';
 import { AuditController } from './routes/audit.js';
 import { DatabasesController } from './routes/databases.js';
+import { DownloadsController } from './routes/downloads.js';
+import { ExportController } from './routes/export.js';
+import { FileChangesController } from './routes/file-changes.js';
 import { FilesController } from './routes/files.js';
 import { JobsController } from './routes/jobs.js';
+import { LinksController } from './routes/links.js';
+import { MetadataController } from './routes/metadata.js';
+import { MetadataSchemasController } from './routes/metadata-schemas.js';
 import { PermissionsController } from './routes/permissions.js';
+import { PreviewsController } from './routes/previews.js';
+import { SearchController } from './routes/search.js';
 import { ServerController } from './routes/server.js';
-import { SignedPartsController } from './routes/signed-parts.js';
+import { SignedUrlsController } from './routes/signed-urls.js';
+import { TagsController } from './routes/tags.js';
 import { UploadsController } from './routes/uploads.js';
 
+export const CONTROLLERS = [
+  ApiKeysController,
+  AssetVersionsController,
+  AssetsController,
+  AuditController,
+  DatabasesController,
+  DownloadsController,
+  ExportController,
+  FileChangesController,
+  FilesController,
+  JobsController,
+  LinksController,
+  MetadataController,
+  MetadataSchemasController,
+  PermissionsController,
+  PreviewsController,
+  SearchController,
+  ServerController,
+  SignedUrlsController,
+  TagsController,
+  UploadsController,
+];
+
 @Module({
-  controllers: [
-    ApiKeysController,
-    AssetsController,
-    AuditController,
-    DatabasesController,
-    FilesController,
-    JobsController,
-    PermissionsController,
-    ServerController,
-    SignedPartsController,
-    UploadsController,
-  ],
+  controllers: CONTROLLERS,
   providers: [
     AuditTrail,
     BlobSender,

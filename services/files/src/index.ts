@@ -1,17 +1,37 @@
 import { Module } from '@nestjs/common';
 import type { Service } from '@vams/platform';
-import { Assets } from './assets/assets.js';
 import { BlobCollector } from './blobs/blob-collector.js';
-import { Databases } from './databases/databases.js';
-import { Files } from './files/files.js';
 import { PrismaClient } from './generated/client.js';
+import { AssetsModule } from './assets/module.js';
+import { DatabasesModule } from './databases/module.js';
+import { ExportModule } from './export/module.js';
+import { FilesModule } from './files/module.js';
+import { LinksModule } from './links/module.js';
+import { MetadataModule } from './metadata/module.js';
+import { Publishing } from './publishing/publishing.js';
+import { SearchModule } from './search/module.js';
+import { TagsModule } from './tags/module.js';
+import { VersionsModule } from './versions/module.js';
 
-@Module({ providers: [Assets, BlobCollector, Databases, Files] })
-class FilesModule {}
+@Module({
+  imports: [
+    AssetsModule,
+    DatabasesModule,
+    ExportModule,
+    FilesModule,
+    LinksModule,
+    MetadataModule,
+    SearchModule,
+    TagsModule,
+    VersionsModule,
+  ],
+  providers: [BlobCollector, Publishing],
+})
+class CatalogueModule {}
 
 export const files: Service = {
   name: 'files',
-  module: FilesModule,
+  module: CatalogueModule,
   schema: 'catalogue',
   migrations: new URL('../migrations', import.meta.url),
   createPrisma: (adapter) => new PrismaClient({ adapter }),

@@ -1,6 +1,12 @@
 import { Readable } from 'node:stream';
 import { ACTOR, testPlatform } from '#test/service';
-import { AssetService, DatabaseService, FileService } from '@vams/contracts';
+import {
+  AssetService,
+  DatabaseService,
+  FileArea,
+  FileService,
+  PublishingService,
+} from '@vams/contracts';
 import { digest, newFileBlobKey } from '@vams/platform';
 import { BlobCollector } from '../src/blobs/blob-collector.js';
 import { files } from '../src/index.js';
@@ -8,7 +14,7 @@ import { files } from '../src/index.js';
 const platform = await testPlatform();
 await platform.start(files);
 const store = await platform.storeOf(files);
-const catalogue = platform.calls.client(FileService);
+const catalogue = platform.calls.client(PublishingService);
 
 const asset = { databaseId: 'parts', assetId: 'pump' };
 const described = { actor: ACTOR, description: 'Made by a test' };
@@ -30,9 +36,16 @@ async function storeBlob(text) {
 test('a repeated publication does not bring back an older version', async () => {
   const [older, newer] = [await storeBlob('older'), await storeBlob('newer')];
   for (const blob of [older, newer, older]) {
-    await catalogue.publishFiles({ actor: ACTOR, asset, files: [{ path: '/a', blob }] });
+    await catalogue.publishFiles({
+      actor: ACTOR,
+      asset,
+      area: FileArea.CONTENT,
+      files: [{ path: '/a', blob }],
+    });
   }
-  expect((await catalogue.getFile({ asset, path: '/a' })).file.blob).toEqual(newer);
+  expect(
+    (await platform.calls.client(FileService).getFile({ asset, path: '/a' })).file.blob,
+  ).toEqual(newer);
   expect(await store.prisma.fileVersion.count()).toBe(2);
 });
 
@@ -46,10 +59,14 @@ test('an asset is not made if one of its first files is refused', async () => {
 test('a released blob goes after a day, unless a file refers to it', async () => {
   const [published, unused, recent] = await Promise.all(['a', 'bb', 'ccc'].map(storeBlob));
   await catalogue.releaseBlobs({ keys: [published.key, unused.key] });
-  await store.prisma
-    .$executeRaw`UPDATE released_blobs SET released_at = now() - interval '25 hours'`;
+  await store.prisma.$executeRaw`UPDATE released_blobs SET due_at = due_at - interval '25 hours'`;
   await catalogue.releaseBlobs({ keys: [recent.key] });
-  await catalogue.publishFiles({ actor: ACTOR, asset, files: [{ path: '/b', blob: published }] });
+  await catalogue.publishFiles({
+    actor: ACTOR,
+    asset,
+    area: FileArea.CONTENT,
+    files: [{ path: '/b', blob: published }],
+  });
 
   await new BlobCollector(store, platform.blobs).step();
   const sizes = await Promise.all(

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { eventually } from '#test/eventually';
 import { ACTOR, testPlatform } from '#test/service';
-import { FileService, UploadService, UploadState } from '@vams/contracts';
+import { PublishingService, UploadService, UploadState } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
 import { uploads } from '../src/index.js';
 import { Expiry } from '../src/sessions/expiry.js';
@@ -9,8 +9,10 @@ import { Expiry } from '../src/sessions/expiry.js';
 // The catalogue is a stand-in that can be down; the database, bus and blob store are real.
 const platform = await testPlatform();
 const catalogue = { down: false, refusals: 0, published: [] };
-platform.calls.serve(FileService, {
-  ...Object.fromEntries(Object.keys(FileService.methods).map((name) => [name, async () => ({})])),
+platform.calls.serve(PublishingService, {
+  ...Object.fromEntries(
+    Object.keys(PublishingService.methods).map((name) => [name, async () => ({})]),
+  ),
   async publishFiles({ files }) {
     if (catalogue.down && ++catalogue.refusals) throw new VamsError('unavailable', 'DOWN', 'Down');
     catalogue.published.push(...files);

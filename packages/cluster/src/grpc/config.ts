@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { ChannelCredentials, ServerCredentials } from '@grpc/grpc-js';
-import { SERVED_BY, type ServiceDefinition } from '@vams/contracts';
 import { type Settings, StartupError } from '@vams/platform';
 import { z } from 'zod';
 
@@ -69,15 +68,6 @@ function readPem(file: string): Buffer {
     const message = `A file for gRPC's TLS cannot be read: ${(cause as Error).message}`;
     throw new StartupError(message, { cause });
   }
-}
-
-/** The name of the program that answers a service's calls. */
-export function programOf({ fullName }: ServiceDefinition): string {
-  const served = Object.entries(SERVED_BY).find(([, services]) =>
-    services.some((service) => service.fullName === fullName),
-  );
-  if (!served) throw new Error(`No program serves ${fullName}`);
-  return served[0];
 }
 
 export function addressVariable(program: string): string {

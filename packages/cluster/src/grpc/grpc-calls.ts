@@ -1,4 +1,4 @@
-import type { Api, ServiceDefinition } from '@vams/contracts';
+import { type Api, programOf, type ServiceDefinition } from '@vams/contracts';
 import {
   Calls,
   drainMs,
@@ -9,7 +9,7 @@ import {
   VamsError,
 } from '@vams/platform';
 import { z } from 'zod';
-import { addressVariable, programOf, readGrpcConfig } from './config.js';
+import { addressVariable, readGrpcConfig } from './config.js';
 import { PeerTokens } from './peer-tokens.js';
 import { Peer } from './peer.js';
 import { type ServerOptions, startGrpcServer } from './server.js';

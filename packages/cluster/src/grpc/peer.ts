@@ -1,10 +1,10 @@
 import { type CallOptions, type Client, Metadata, type ServiceError } from '@grpc/grpc-js';
 import { ClientGrpcProxy } from '@nestjs/microservices';
-import type { ServiceDefinition } from '@vams/contracts';
+import { programOf, type ServiceDefinition } from '@vams/contracts';
 import { inSpan, type Logger, SpanKind, traceHeaders, VamsError } from '@vams/platform';
 import { firstValueFrom, type Observable } from 'rxjs';
 import { OutageLog } from '../outage-log.js';
-import { type GrpcConfig, MAX_MESSAGE_BYTES, programOf } from './config.js';
+import { type GrpcConfig, MAX_MESSAGE_BYTES } from './config.js';
 import type { PeerTokens } from './peer-tokens.js';
 import { fromStatus, splitName, toPackageDefinition } from './wire.js';
 

@@ -1,6 +1,6 @@
 import { type Metadata, status } from '@grpc/grpc-js';
 import { GrpcMethodStreamingType, ServerGrpc } from '@nestjs/microservices';
-import type { ServiceDefinition } from '@vams/contracts';
+import { programOf, type ServiceDefinition } from '@vams/contracts';
 import {
   durations,
   guarded,
@@ -13,7 +13,7 @@ import {
   type VamsError,
 } from '@vams/platform';
 import { type Observable, of, throwError } from 'rxjs';
-import { type GrpcConfig, MAX_MESSAGE_BYTES, programOf } from './config.js';
+import { type GrpcConfig, MAX_MESSAGE_BYTES } from './config.js';
 import type { PeerTokens } from './peer-tokens.js';
 import { splitName, toPackageDefinition, toStatus } from './wire.js';
 

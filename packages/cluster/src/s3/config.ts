@@ -11,7 +11,7 @@ export interface S3Config {
   region: string;
   encryption: { ServerSideEncryption?: ServerSideEncryption; SSEKMSKeyId?: string };
   createBucket: boolean;
-  uploadViaGateway: boolean;
+  viaGateway: boolean;
 }
 
 const endpoint = z.url({ protocol: /^https?$/, error: 'expected an http:// or https:// URL' });
@@ -27,7 +27,7 @@ const SETTINGS = {
   VAMS_S3_ENCRYPTION: z.enum(['AES256', 'aws:kms']).optional(),
   VAMS_S3_KMS_KEY_ID: z.string().optional(),
   VAMS_S3_CREATE_BUCKET: z.stringbool().default(false),
-  VAMS_S3_UPLOAD_VIA_GATEWAY: z.stringbool().default(false),
+  VAMS_S3_VIA_GATEWAY: z.stringbool().default(false),
 };
 
 /** A download holds its socket for as long as its reader takes, so any cap would starve others. */
@@ -68,6 +68,6 @@ export function readS3Config(settings: Settings): S3Config {
       SSEKMSKeyId: values.VAMS_S3_KMS_KEY_ID,
     },
     createBucket: values.VAMS_S3_CREATE_BUCKET,
-    uploadViaGateway: values.VAMS_S3_UPLOAD_VIA_GATEWAY,
+    viaGateway: values.VAMS_S3_VIA_GATEWAY,
   };
 }

@@ -1,10 +1,12 @@
 import type { Readable } from 'node:stream';
-import { type S3, UploadPartCommand } from '@aws-sdk/client-s3';
+import { GetObjectCommand, type S3, UploadPartCommand } from '@aws-sdk/client-s3';
 import { getSignedUrl } from '@aws-sdk/s3-request-presigner';
 import {
   BlobStore,
   type ByteRange,
   type Content,
+  disposition,
+  type Download as BlobDownload,
   hasCode,
   invalidPart,
   type Multipart,
@@ -66,6 +68,19 @@ export class S3BlobStore extends BlobStore {
     );
   }
 
+  signDownload(download: BlobDownload, lifetimeSeconds: number): Promise<string> {
+    const { viaGateway, publicClient } = this.#config;
+    if (viaGateway) return this.signer.signDownload(download, lifetimeSeconds);
+    const command = new GetObjectCommand({
+      ...this.#object(download.blob.key),
+      ResponseContentType: download.contentType,
+      ResponseContentDisposition: disposition('attachment', download.name),
+    });
+    return request(download.blob.key, () =>
+      getSignedUrl(publicClient, command, { expiresIn: lifetimeSeconds }),
+    );
+  }
+
   async size(key: string): Promise<number | undefined> {
     const head = request(key, (options) => this.#s3.headObject(this.#object(key), options));
     return (await head.catch(ignore('BLOB_NOT_FOUND')))?.ContentLength;
@@ -107,8 +122,8 @@ export class S3BlobStore extends BlobStore {
   }
 
   signPart(multipart: Multipart, number: number, grant: PartGrant): Promise<string> {
-    const { uploadViaGateway, publicClient } = this.#config;
-    if (uploadViaGateway) return this.signer.signPart(multipart, number, grant);
+    const { viaGateway, publicClient } = this.#config;
+    if (viaGateway) return this.signer.signPart(multipart, number, grant);
     const command = new UploadPartCommand({ ...this.#upload(multipart), PartNumber: number });
     return request(multipart.key, () =>
       getSignedUrl(publicClient, command, { expiresIn: grant.lifetimeSeconds }),

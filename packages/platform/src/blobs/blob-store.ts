@@ -1,4 +1,5 @@
 import type { Readable } from 'node:stream';
+import type { StoredBlob } from '@vams/contracts';
 import { VamsError } from '../errors.js';
 
 /** Bytes as they arrive, and how many there must be. */
@@ -32,6 +33,13 @@ export interface PartGrant {
   maxBytes: number;
 }
 
+export interface Download {
+  /** The name under which a browser saves it. */
+  name: string;
+  contentType: string;
+  blob: StoredBlob;
+}
+
 /**
  * Keeps bytes under keys that we choose: slash-separated words of ASCII letters, digits and
  * hyphens. A blob appears whole and durable, or not at all. Clients write only to parts, which
@@ -44,6 +52,8 @@ export abstract class BlobStore {
   abstract put(key: string, content: Content): Promise<void>;
   /** Rejects with BLOB_NOT_FOUND before any byte is read. */
   abstract read(key: string, range?: ByteRange): Promise<Readable>;
+  /** A URL to GET a blob from, as an attachment. It too may be relative to the gateway. */
+  abstract signDownload(download: Download, lifetimeSeconds: number): Promise<string>;
   /** Nothing if there is no such blob. */
   abstract size(key: string): Promise<number | undefined>;
   /** For blobs of up to 5 GiB. */

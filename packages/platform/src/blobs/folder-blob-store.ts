@@ -9,6 +9,7 @@ import {
   type ByteRange,
   checkedBytes,
   type Content,
+  type Download,
   invalidPart,
   type Multipart,
   multipartNotFound,
@@ -48,6 +49,10 @@ export class FolderBlobStore extends BlobStore {
   async read(key: string, range?: ByteRange): Promise<Readable> {
     const file = await open(this.#object(key)).catch(ifAbsent((cause) => blobNotFound(key, cause)));
     return file.createReadStream({ ...READ_OPTIONS, ...range });
+  }
+
+  signDownload(download: Download, lifetimeSeconds: number): Promise<string> {
+    return this.signer.signDownload(download, lifetimeSeconds);
   }
 
   async size(key: string): Promise<number | undefined> {

@@ -1,7 +1,7 @@
 import 'reflect-metadata';
 import { type DynamicModule, Module, type Type, type ValueProvider } from '@nestjs/common';
 import { DiscoveryModule } from '@nestjs/core';
-import { SERVED_BY } from '@vams/contracts';
+import { SERVICES } from '@vams/contracts';
 import { BlobStore } from '../blobs/blob-store.js';
 import { UrlSigner } from '../blobs/url-signer.js';
 import { Bus } from '../bus/bus.js';
@@ -20,9 +20,10 @@ export function withPlatform(
   platform: Platform,
   more: ValueProvider[] = [],
 ): DynamicModule {
-  const clients = Object.values(SERVED_BY)
-    .flat()
-    .map((service) => ({ provide: service.fullName, useValue: platform.calls.client(service) }));
+  const clients = SERVICES.map((service) => ({
+    provide: service.fullName,
+    useValue: platform.calls.client(service),
+  }));
   const providers = [
     { provide: BlobStore, useValue: platform.blobs },
     { provide: Bus, useValue: platform.bus },

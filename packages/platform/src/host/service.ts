@@ -1,7 +1,7 @@
 import type { INestApplicationContext, Type } from '@nestjs/common';
 import { DiscoveryService, NestFactory } from '@nestjs/core';
 import { PrismaPg } from '@prisma/adapter-pg';
-import type { Api, SERVED_BY, ServiceDefinition, Topic } from '@vams/contracts';
+import type { Api, ServiceDefinition, ServingProgram, Topic } from '@vams/contracts';
 import { consume } from '../bus/consumer.js';
 import { Outbox } from '../bus/outbox.js';
 import { Database } from '../database/database.js';
@@ -13,7 +13,7 @@ import type { Platform, Running } from './platform.js';
 
 /** A service behind the gateway, in terms that hold for every way of running it. */
 export interface Service {
-  name: keyof typeof SERVED_BY;
+  name: ServingProgram;
   module: Type;
   schema: string;
   migrations: URL;

@@ -10,6 +10,7 @@ import {
   JobService,
 } from '@vams/contracts';
 import { Calling } from '@vams/platform';
+import type { Action } from '@vams/policy';
 import { assetObject, databaseObject, jobObject } from './objects.js';
 import type { Permit } from './permit.js';
 
@@ -28,9 +29,17 @@ export class Lookups {
     return (await this.databases.getDatabase({ id, assetFilter })).database;
   }
 
-  async asset(permit: Permit, { databaseId, assetId }: AssetRef): Promise<Asset> {
-    const { asset } = await this.assets.getAsset({ asset: { databaseId, assetId } });
-    permit.require(assetObject(asset));
+  /** An archived asset counts as missing, unless it is asked for. */
+  async asset(
+    permit: Permit,
+    { databaseId, assetId }: AssetRef,
+    { action, includeArchived = false }: { action?: Action; includeArchived?: boolean } = {},
+  ): Promise<Asset> {
+    const { asset } = await this.assets.getAsset({
+      asset: { databaseId, assetId },
+      includeArchived,
+    });
+    permit.require(assetObject(asset), action);
     return asset;
   }
 

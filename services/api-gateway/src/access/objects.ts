@@ -34,3 +34,20 @@ export function roleObject(roleName: string): Protected {
 export function userRoleObject(userId: string, roleName: string): Protected {
   return { type: 'userRole', id: `${userId}/${roleName}`, attributes: { userId, roleName } };
 }
+
+export function tagObject(tagName: string): Protected {
+  return { type: 'tag', id: tagName, attributes: { tagName } };
+}
+
+export function tagTypeObject(tagTypeName: string): Protected {
+  return { type: 'tagType', id: tagTypeName, attributes: { tagTypeName } };
+}
+
+export function metadataSchemaObject(
+  databaseId: string,
+  name: string,
+  entityType: string,
+): Protected {
+  const attributes = { databaseId, metadataSchemaName: name, metadataSchemaEntityType: entityType };
+  return { type: 'metadataSchema', id: `${databaseId}/${name}`, attributes };
+}

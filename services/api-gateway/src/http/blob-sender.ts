@@ -1,24 +1,21 @@
 import { Injectable } from '@nestjs/common';
-import type { StoredBlob } from '@vams/contracts';
-import { BlobStore, type ByteRange, VamsError } from '@vams/platform';
+import { BlobStore, type ByteRange, disposition, type Download, VamsError } from '@vams/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { combineRanges, parse as parseRange } from 'range-parser';
 
 /** A bit of the range parser's code. */
 const MALFORMED = 1;
 
-export interface Download {
-  name: string;
-  contentType: string;
-  blob: StoredBlob;
-}
-
 /** Streams stored bytes, with ranges and conditional requests (RFC 9110). */
 @Injectable()
 export class BlobSender {
   constructor(private readonly blobs: BlobStore) {}
 
-  async send({ name, contentType, blob }: Download, reply: FastifyReply): Promise<void> {
+  async send(
+    { name, contentType, blob }: Download,
+    reply: FastifyReply,
+    as: 'inline' | 'attachment' = 'inline',
+  ): Promise<void> {
     const { request } = reply;
     const etag = `"${blob.sha256}"`;
     const validators = { etag, 'cache-control': 'private, no-cache' };
@@ -41,7 +38,7 @@ export class BlobSender {
         'content-type': contentType,
         'content-length': range ? range.end - range.start + 1 : blob.size,
         'accept-ranges': 'bytes',
-        'content-disposition': `inline; filename*=UTF-8''${encodeFileName(name)}`,
+        'content-disposition': disposition(as, name),
         // Stored HTML and SVG run no script, and belong to no origin.
         'content-security-policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'",
       })
@@ -62,12 +59,4 @@ function requestedRange(
   const [first, second] = combineRanges(ranges);
   if (!first) return code === 0 ? undefined : 'unsatisfiable';
   return second ? undefined : { start: first.start, end: first.end };
-}
-
-/** RFC 8187 allows fewer characters than a URL does. */
-function encodeFileName(name: string): string {
-  return encodeURIComponent(name).replaceAll(
-    /['()*]/g,
-    (character) => `%${character.charCodeAt(0).toString(16).toUpperCase()}`,
-  );
 }

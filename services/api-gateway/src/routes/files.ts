@@ -6,7 +6,7 @@ import type { FastifyReply } from 'fastify';
 import { Caller, Needs } from '../access/declarations.js';
 import { Lookups } from '../access/lookups.js';
 import type { Permit } from '../access/permit.js';
-import { fileName, toFileList } from '../dialects/catalogue.js';
+import { fileName, toFileList } from '../dialects/files.js';
 import { toPageRequest } from '../dialects/common.js';
 import { BlobSender } from '../http/blob-sender.js';
 

@@ -78,6 +78,6 @@ export class UploadsController {
   }
 
   async #assetType({ asset }: Upload): Promise<string> {
-    return (await this.assets.getAsset({ asset })).asset.type;
+    return (await this.assets.getAsset({ asset, includeArchived: true })).asset.type;
   }
 }

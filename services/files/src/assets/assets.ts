@@ -5,6 +5,7 @@ import {
   AuditStream,
   type CreateAssetRequest,
   type CreateAssetResponse,
+  FileArea,
   type FindAssetsByNameRequest,
   type FindAssetsByNameResponse,
   type GetAssetRequest,
@@ -14,7 +15,7 @@ import {
 } from '@vams/contracts';
 import { auditMessage, readPageToken, Serves, Store, toPage, VamsError } from '@vams/platform';
 import { z } from 'zod';
-import { publish } from '../files/publish.js';
+import { publish } from '../publishing/publish.js';
 import { Prisma, type PrismaClient } from '../generated/client.js';
 import { assetNotFound, databaseNotFound } from '../not-found.js';
 import { assetVisible } from '../visibility.js';
@@ -41,7 +42,12 @@ export class Assets implements AssetService {
       const details = { databaseId, assetId, assetName: name };
       emit(auditMessage({ stream: AuditStream.ACTIONS, actor, type: 'asset_created', details }));
       if (files.length > 0)
-        await publish(tx, emit, { actor, asset: { databaseId, assetId }, files });
+        await publish(tx, emit, {
+          actor,
+          asset: { databaseId, assetId },
+          files,
+          area: FileArea.CONTENT,
+        });
       return { assetId };
     });
   }

@@ -1,22 +1,15 @@
 import {
   type AssetFile,
-  type CheckFilesRequest,
-  type CheckFilesResponse,
   FileService,
   type GetFileRequest,
   type GetFileResponse,
   type ListFilesRequest,
   type ListFilesResponse,
-  type PublishFilesRequest,
-  type PublishFilesResponse,
-  type ReleaseBlobsRequest,
-  type ReleaseBlobsResponse,
 } from '@vams/contracts';
 import { readPageToken, Serves, Store, toPage, VamsError } from '@vams/platform';
 import { z } from 'zod';
 import { Prisma, type PrismaClient } from '../generated/client.js';
 import { respell, toFilePath } from './paths.js';
-import { check, publish } from './publish.js';
 
 const FILE = Prisma.raw(`asset_id AS "assetId", path, version.id::text AS "versionId",
   content_type AS "contentType", version.created_by AS "createdBy",
@@ -26,22 +19,6 @@ const FILE = Prisma.raw(`asset_id AS "assetId", path, version.id::text AS "versi
 @Serves(FileService)
 export class Files implements FileService {
   constructor(private readonly store: Store<PrismaClient>) {}
-
-  async checkFiles({ asset, files }: CheckFilesRequest): Promise<CheckFilesResponse> {
-    await check(this.store.prisma, asset, files);
-    return {};
-  }
-
-  async publishFiles(request: PublishFilesRequest): Promise<PublishFilesResponse> {
-    await this.store.change((tx, emit) => publish(tx, emit, request));
-    return {};
-  }
-
-  async releaseBlobs({ keys }: ReleaseBlobsRequest): Promise<ReleaseBlobsResponse> {
-    const data = keys.map((key) => ({ key }));
-    await this.store.prisma.releasedBlob.createMany({ data, skipDuplicates: true });
-    return {};
-  }
 
   async getFile({ asset, versionId, ...request }: GetFileRequest): Promise<GetFileResponse> {
     const path = toFilePath(request.path);

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AssetService, FileService, type JobOutput, type NewAsset } from '@vams/contracts';
+import { AssetService, PublishingService, type JobOutput, type NewAsset } from '@vams/contracts';
 import { BlobStore, Calling, hasCode, newFileBlobKey, objectRefusal, Store } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
 import type { JobContext } from './job-context.js';
@@ -12,7 +12,7 @@ export class AssetPublisher {
     private readonly store: Store<PrismaClient>,
     private readonly blobs: BlobStore,
     @Calling(AssetService) private readonly assets: AssetService,
-    @Calling(FileService) private readonly files: FileService,
+    @Calling(PublishingService) private readonly files: PublishingService,
   ) {}
 
   /** The gateway asked the same, but the submitter's rights may have changed since. */

@@ -1,7 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { addAbortSignal, Readable } from 'node:stream';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { FileService, type NewFile } from '@vams/contracts';
+import { FileArea, PublishingService, type NewFile } from '@vams/contracts';
 import {
   BlobStore,
   Calling,
@@ -40,7 +40,7 @@ export class Finisher implements OnModuleDestroy {
     private readonly store: Store<PrismaClient>,
     private readonly blobs: BlobStore,
     private readonly settings: Settings,
-    @Calling(FileService) private readonly catalogue: FileService,
+    @Calling(PublishingService) private readonly catalogue: PublishingService,
     @InjectLogger() private readonly logger: Logger,
   ) {
     setMaxListeners(0, this.#stopping.signal);
@@ -93,7 +93,7 @@ export class Finisher implements OnModuleDestroy {
     const limit = pLimit(STORE_CONCURRENCY);
     await limit.map(dropped, (file) => this.#abort(file));
     const files = await limit.map(sent, (file) => this.#seal(file));
-    await this.catalogue.publishFiles({ actor, asset, files });
+    await this.catalogue.publishFiles({ actor, asset, files, area: FileArea.CONTENT });
     await this.store.prisma.upload.updateMany({
       where: { id: row.id },
       data: { state: 'completed', error: null },

@@ -4,7 +4,8 @@ import {
   Actor,
   type CompleteUploadRequest,
   type CompleteUploadResponse,
-  FileService,
+  FileArea,
+  PublishingService,
   type FileTarget,
   type GetUploadRequest,
   type GetUploadResponse,
@@ -49,7 +50,7 @@ export class Uploads implements UploadService {
     private readonly blobs: BlobStore,
     private readonly signer: UrlSigner,
     private readonly finisher: Finisher,
-    @Calling(FileService) private readonly catalogue: FileService,
+    @Calling(PublishingService) private readonly catalogue: PublishingService,
   ) {}
 
   async startUpload(request: StartUploadRequest): Promise<StartUploadResponse> {
@@ -97,7 +98,7 @@ export class Uploads implements UploadService {
   async #check({ actor, asset, files }: StartUploadRequest): Promise<void> {
     try {
       checkPlan(files, this.blobs.minPartBytes);
-      await this.catalogue.checkFiles({ asset, files });
+      await this.catalogue.checkFiles({ asset, files, area: FileArea.CONTENT });
     } catch (error) {
       const paths = files.map(({ path }) => path);
       if (isRefusal(error)) await this.store.emit(denial(actor, asset, paths, error.message));

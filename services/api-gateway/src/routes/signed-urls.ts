@@ -1,10 +1,10 @@
-import { Controller, Put, Query, Req, Res } from '@nestjs/common';
+import { Controller, Get, Put, Query, Req, Res } from '@nestjs/common';
 import { AuditStream, UploadService } from '@vams/contracts';
 import {
   auditMessage,
   BlobStore,
   Calling,
-  type PartTicket,
+  SIGNED_BLOBS_PATH,
   SIGNED_PARTS_PATH,
   UrlSigner,
   VamsError,
@@ -13,25 +13,31 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { AuditTrail, UNKNOWN } from '../access/audit-trail.js';
 import { Public } from '../access/declarations.js';
 import { failureOf } from '../dialects/uploads.js';
+import { BlobSender } from '../http/blob-sender.js';
+import { AnswersBytes } from '../openapi/answers.js';
 
-/** Takes the bytes of uploads. The signature in the URL stands in for a credential. */
-@Controller(SIGNED_PARTS_PATH)
-export class SignedPartsController {
+/** Takes and gives bytes. The signature in the URL stands in for a credential. */
+@Controller()
+export class SignedUrlsController {
   constructor(
     private readonly signer: UrlSigner,
     private readonly blobs: BlobStore,
+    private readonly sender: BlobSender,
     private readonly trail: AuditTrail,
     @Calling(UploadService) private readonly uploads: UploadService,
   ) {}
 
-  @Put()
+  @Put(SIGNED_PARTS_PATH)
   @Public({ streamsBody: true })
   async put(
     @Query('token') token: unknown,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<void> {
-    const { multipart, number, maxBytes, completes } = await this.#verify(String(token), request);
+    const { multipart, number, maxBytes, completes } = await this.#audited(
+      this.signer.verifyPart(String(token)),
+      request,
+    );
     const size = announcedSize(request, maxBytes);
     // Left open after a failure, so that the client still gets our answer.
     const bytes = request.raw.iterator({ destroyOnReturn: false });
@@ -40,9 +46,17 @@ export class SignedPartsController {
     reply.header('etag', `"${etag}"`);
   }
 
-  async #verify(token: string, { ip }: FastifyRequest): Promise<PartTicket> {
+  @Get(SIGNED_BLOBS_PATH)
+  @Public()
+  @AnswersBytes('Download a file through its signed URL')
+  async get(@Query('token') token: unknown, @Res() reply: FastifyReply): Promise<void> {
+    const download = await this.#audited(this.signer.verifyDownload(String(token)), reply.request);
+    await this.sender.send(download, reply, 'attachment');
+  }
+
+  async #audited<Ticket>(verifying: Promise<Ticket>, { ip }: FastifyRequest): Promise<Ticket> {
     try {
-      return await this.signer.verifyPart(token);
+      return await verifying;
     } catch (error) {
       const details = { method: 'signedUrl', reason: 'Token verification failed', ip };
       const entry = { actor: UNKNOWN, granted: false, details };

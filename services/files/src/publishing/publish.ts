@@ -5,13 +5,11 @@ import {
   type ProposedFile,
   type PublishFilesRequest,
 } from '@vams/contracts';
-import { auditMessage, type Emit, type Transaction } from '@vams/platform';
-import type { PrismaClient } from '../generated/client.js';
-import { assetNotFound } from '../not-found.js';
+import { auditMessage, type Emit } from '@vams/platform';
+import { lockAsset, type Tx } from '../assets/asset-rows.js';
 import { admit, fileOrFolder } from './admission.js';
-import { ancestors, extensionOf } from './paths.js';
-
-type Tx = Transaction<PrismaClient>;
+import { refreshAssetType } from '../files/asset-type.js';
+import { ancestors } from '../files/paths.js';
 
 /** Holds files against the rules of their asset, and against the files that it already has. */
 export async function check<File extends ProposedFile>(
@@ -19,14 +17,8 @@ export async function check<File extends ProposedFile>(
   ref: AssetRef,
   proposed: File[],
 ): Promise<{ assetKey: bigint; files: (File & { contentType: string })[] }> {
-  // In a transaction, the lock makes changes to one asset's files take turns.
-  const [asset] = await tx.$queryRaw<{ key: bigint; allowed: string[] }[]>`
-    SELECT key, allowed_extensions AS allowed FROM assets JOIN databases ON id = database_id
-    WHERE database_id = ${ref.databaseId} AND asset_id = ${ref.assetId}
-    FOR NO KEY UPDATE OF assets`;
-  if (!asset) throw assetNotFound(ref);
-
-  const files = admit(proposed, asset.allowed);
+  const asset = await lockAsset(tx, ref);
+  const files = admit(proposed, asset.allowedExtensions);
   const paths = files.map(({ path }) => path);
   const folders = [...new Set(paths.flatMap(ancestors))];
   // "0" is the character after "/", so that range holds all that lies below a path.
@@ -48,10 +40,7 @@ export async function publish(tx: Tx, emit: Emit, request: PublishFilesRequest):
   const versions = await addVersions(tx, assetKey, files, actor.userId);
   if (versions.length === 0) return;
 
-  const [first, second] = await tx.file.findMany({ where: { assetKey }, take: 2 });
-  const type = second ? 'folder' : extensionOf(first?.path ?? '') || 'unknown';
-  await tx.asset.updateMany({ where: { key: assetKey }, data: { type } });
-
+  await refreshAssetType(tx, assetKey);
   for (const { path, ...customData } of versions) {
     const details = {
       databaseId: asset.databaseId,
@@ -79,7 +68,7 @@ function addVersions(
       WHERE NOT EXISTS (SELECT FROM file_versions WHERE blob_key = new.key)
     ), file AS (
       INSERT INTO files (asset_key, path, version) SELECT ${assetKey}, path, 1 FROM new
-      ON CONFLICT (asset_key, path) DO UPDATE SET version = files.version + 1
+      ON CONFLICT (asset_key, area, path) DO UPDATE SET version = files.version + 1
       RETURNING key, path, version
     ), version AS (
       INSERT INTO file_versions (file_key, number, blob_key, size, sha256, content_type, created_by)

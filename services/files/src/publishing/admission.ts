@@ -1,7 +1,7 @@
 import type { ProposedFile } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
 import mime from 'mime';
-import { ancestors, extensionOf, toFilePath } from './paths.js';
+import { ancestors, extensionOf, toFilePath } from '../files/paths.js';
 
 const BLOCKED_EXTENSIONS = new Set(
   '.bak .bat .cmd .com .dll .docm .exe .jar .java .lnk .nat .php .pif .reg .vbs'.split(' '),

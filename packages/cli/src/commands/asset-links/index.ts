@@ -1,0 +1,4 @@
+import type { Command } from 'commander';
+import type { Define } from '../../command.js';
+
+export function assetLinkCommands(_program: Command, _define: Define): void {}
