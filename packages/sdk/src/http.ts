@@ -21,7 +21,7 @@ interface Call {
   idempotent?: boolean;
 }
 
-type Method = 'GET' | 'HEAD' | 'POST' | 'DELETE';
+type Method = 'GET' | 'HEAD' | 'PUT' | 'POST' | 'DELETE';
 
 /** Authenticated requests to one server. */
 export class Http {
