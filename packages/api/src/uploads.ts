@@ -9,6 +9,12 @@ export const UPLOAD_LIMITS = {
 
 const PartCount = z.int().max(UPLOAD_LIMITS.parts);
 const Size = z.int().min(0);
+const Sha256 = z
+  .string()
+  .regex(/^[\da-fA-F]{64}$/, 'must be 64 hex digits')
+  .toLowerCase();
+/** With the file's size, this decides the number of parts. */
+const PartSize = z.int().min(1).max(UPLOAD_LIMITS.partBytes);
 const Parts = z
   .array(z.object({ PartNumber: PartCount.min(1), ETag: line(1, 256) }))
   .max(UPLOAD_LIMITS.parts);
@@ -22,19 +28,23 @@ export const StartSingleUpload = AssetParams.extend({
     .regex(/^[\w.+-]+\/[\w.+-]+( *;[ -~]*)?$/, 'must be a media type, such as model/gltf-binary')
     .optional(),
   fileSize: Size.optional(),
-  numParts: PartCount.min(1).default(1),
+  numParts: PartCount.min(1).optional(),
+  partSize: PartSize.optional(),
+  sha256: Sha256.optional(),
   files: z.never().optional(),
 });
 
 /** The form of AWS's client: many files. An empty one has no parts. */
 export const StartBatchUpload = AssetParams.extend({
-  uploadType: z.literal('assetFile').default('assetFile'),
+  uploadType: z.enum(['assetFile', 'assetPreview', 'auxiliary']).default('assetFile'),
+  partSize: PartSize.optional(),
   files: z
     .array(
       z.object({
         relativeKey: FilePath,
         file_size: Size.optional(),
-        num_parts: PartCount.min(0).default(1),
+        num_parts: PartCount.min(0).optional(),
+        sha256: Sha256.optional(),
       }),
     )
     .min(1)
@@ -51,31 +61,44 @@ export const SingleUploadStarted = z.object({
 });
 export type SingleUploadStarted = z.infer<typeof SingleUploadStarted>;
 
+const FileTarget = z.object({
+  relativeKey: z.string(),
+  uploadIdS3: z.string(),
+  numParts: z.int(),
+  /** Of the parts that have not arrived. */
+  partUploadUrls: z.array(z.object({ PartNumber: z.int(), UploadUrl: z.url() })),
+  receivedParts: z.array(z.object({ PartNumber: z.int(), ETag: z.string(), Size: z.int() })),
+});
+
 export const BatchUploadStarted = z.object({
   uploadId: z.string(),
   message: z.string(),
-  files: z.array(
-    z.object({
-      relativeKey: z.string(),
-      uploadIdS3: z.string(),
-      numParts: z.int(),
-      partUploadUrls: z.array(z.object({ PartNumber: z.int(), UploadUrl: z.url() })),
-    }),
-  ),
+  files: z.array(FileTarget),
 });
 export type BatchUploadStarted = z.infer<typeof BatchUploadStarted>;
+
+export const UploadStarted = z.union([SingleUploadStarted, BatchUploadStarted]);
+export type UploadStarted = z.infer<typeof UploadStarted>;
 
 export const UploadParams = z.object({ uploadId: line(1, 256) });
 export type UploadParams = z.infer<typeof UploadParams>;
 
 export const CompleteSingleUpload = z.object({
   parts: Parts.default([]),
+  sha256: Sha256.optional(),
   files: z.never().optional(),
 });
 
 export const CompleteBatchUpload = z.object({
   files: z
-    .array(z.object({ relativeKey: FilePath, uploadIdS3: z.string().optional(), parts: Parts }))
+    .array(
+      z.object({
+        relativeKey: FilePath,
+        uploadIdS3: z.string().optional(),
+        parts: Parts,
+        sha256: Sha256.optional(),
+      }),
+    )
     .min(1)
     .max(UPLOAD_LIMITS.files),
 });
@@ -87,10 +110,13 @@ export const UploadStatus = z.object({
   uploadId: z.string(),
   databaseId: z.string(),
   assetId: z.string(),
-  status: z.enum(['open', 'completing', 'completed', 'failed']),
+  status: z.enum(['open', 'completing', 'completed', 'failed', 'aborted']),
   error: z.string().optional(),
 });
 export type UploadStatus = z.infer<typeof UploadStatus>;
+
+export const UploadParts = UploadStatus.extend({ files: z.array(FileTarget) });
+export type UploadParts = z.infer<typeof UploadParts>;
 
 /** Comes with 202 while the status is still `completing`. */
 export const SingleUploadCompleted = UploadStatus.extend({ message: z.string() });
@@ -112,3 +138,6 @@ export const BatchUploadCompleted = SingleUploadCompleted.extend({
   ),
 });
 export type BatchUploadCompleted = z.infer<typeof BatchUploadCompleted>;
+
+export const UploadCompleted = z.union([BatchUploadCompleted, SingleUploadCompleted]);
+export type UploadCompleted = z.infer<typeof UploadCompleted>;

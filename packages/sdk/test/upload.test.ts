@@ -45,7 +45,9 @@ describe('uploadFiles', () => {
       if (path.endsWith('/complete')) return complete?.shift() ?? { body: { status: 'completed' } };
       const files = json().files.map(({ relativeKey, num_parts: length }) => ({
         relativeKey,
+        receivedParts: [],
         partUploadUrls: Array.from({ length }, (_, index) => ({
+          PartNumber: index + 1,
           UploadUrl: `${url}/part${relativeKey}/${index + 1}`,
         })),
       }));

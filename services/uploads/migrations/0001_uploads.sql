@@ -6,7 +6,10 @@ CREATE TABLE uploads (
   started_by jsonb NOT NULL,
   -- A list of SessionFile, always read and written whole.
   files jsonb NOT NULL,
-  state text NOT NULL DEFAULT 'open' CHECK (state IN ('open', 'completing', 'completed', 'failed')),
+  area text NOT NULL,
+  complete_on_put boolean NOT NULL,
+  state text NOT NULL DEFAULT 'open'
+    CHECK (state IN ('open', 'completing', 'completed', 'failed', 'aborted')),
   error text,
   -- While completing: until when a replica has the work to itself.
   lease_until timestamptz(3),

@@ -1,12 +1,24 @@
 import { Module } from '@nestjs/common';
 import type { Service } from '@vams/platform';
+import { Completion } from './completion/completion.js';
 import { Finisher } from './completion/finisher.js';
 import { CompletionConsumer, StalledCompletions } from './completion/triggers.js';
 import { Expiry } from './sessions/expiry.js';
+import { Targets } from './sessions/targets.js';
 import { Uploads } from './sessions/uploads.js';
 import { PrismaClient } from './generated/client.js';
 
-@Module({ providers: [CompletionConsumer, Expiry, Finisher, StalledCompletions, Uploads] })
+@Module({
+  providers: [
+    Completion,
+    CompletionConsumer,
+    Expiry,
+    Finisher,
+    StalledCompletions,
+    Targets,
+    Uploads,
+  ],
+})
 class UploadsModule {}
 
 export const uploads: Service = {

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { eventually } from '#test/eventually';
 import { ACTOR, testPlatform } from '#test/service';
-import { PublishingService, UploadService, UploadState } from '@vams/contracts';
+import { FileArea, PublishingService, UploadService, UploadState } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
 import { uploads } from '../src/index.js';
 import { Expiry } from '../src/sessions/expiry.js';
@@ -29,8 +29,11 @@ async function sendParts(...texts) {
     asset: { databaseId: 'parts', assetId: 'pump' },
     files: [{ path: '/a', partCount: texts.length }],
     completeOnPut: false,
+    area: FileArea.CONTENT,
   });
-  const { multipart } = await platform.signer.verifyPart(files[0].partUrls[0].split('token=')[1]);
+  const { multipart } = await platform.signer.verifyPart(
+    files[0].missing[0].url.split('token=')[1],
+  );
   const parts = [];
   for (const [index, text] of texts.entries()) {
     const content = { bytes: Readable.from([Buffer.from(text)]), size: text.length };

@@ -53,7 +53,7 @@ export function writeProfile(name: string, profile: Profile, env = process.env):
 }
 
 /** AWS's client has `vamscli` in the same place. */
-function configFolder(env: NodeJS.ProcessEnv): string {
+export function configFolder(env: NodeJS.ProcessEnv): string {
   if (env.VAMS_CONFIG_DIR) return resolve(env.VAMS_CONFIG_DIR);
   if (process.platform === 'win32' && env.APPDATA) return join(env.APPDATA, 'vams');
   if (process.platform === 'darwin') return join(homedir(), 'Library/Application Support/vams');

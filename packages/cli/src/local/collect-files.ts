@@ -3,7 +3,9 @@ import { basename, join } from 'node:path';
 import type { UploadFile } from '@vams/sdk';
 import { usageError } from '../failure.js';
 import { unreadable } from './errors.js';
-import { fileSource } from './file-source.js';
+import { fileSource, type LocalSource } from './file-source.js';
+
+export type LocalFile = Omit<UploadFile, 'source'> & { source: LocalSource };
 
 interface Options {
   /** The folder in the asset. */
@@ -14,7 +16,7 @@ interface Options {
 }
 
 /** A file keeps its name, and the contents of a folder keep their paths below it. */
-export function collectFiles(paths: string[], options: Options): UploadFile[] {
+export function collectFiles(paths: string[], options: Options): LocalFile[] {
   const folder = options.location.split(/[/\\]/).filter((name) => name !== '' && name !== '.');
   const files = paths.flatMap((path) => {
     const stats = reading(path, () => statSync(path));
@@ -26,7 +28,7 @@ export function collectFiles(paths: string[], options: Options): UploadFile[] {
   return files;
 }
 
-function* walk(folder: string, names: string[], options: Options): Generator<UploadFile> {
+function* walk(folder: string, names: string[], options: Options): Generator<LocalFile> {
   const entries = reading(folder, () => readdirSync(folder, { withFileTypes: true }));
   for (const entry of entries.toSorted((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = join(folder, entry.name);

@@ -1,5 +1,6 @@
 import type { Stats } from 'node:fs';
 import { open } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import type { UploadSource } from '@vams/sdk';
 import { CliError } from '../failure.js';
 import { unreadable } from './errors.js';
@@ -8,13 +9,20 @@ const CHUNK_BYTES = 1024 ** 2;
 
 type Snapshot = Pick<Stats, 'size' | 'mtimeMs'>;
 
+export interface LocalSource extends UploadSource {
+  /** Differs once the file has been replaced or changed. */
+  identity: string;
+  slice(start: number, end: number): AsyncIterable<Uint8Array>;
+}
+
 /**
  * A file to upload, which fails if it changes meanwhile. Node's own `openAsBlob` will not do: it
  * takes sizes modulo 4 GiB, so that a 5 GiB file would arrive as its first gibibyte.
  */
-export function fileSource(path: string, snapshot: Snapshot): UploadSource {
+export function fileSource(path: string, snapshot: Snapshot): LocalSource {
   return {
     size: snapshot.size,
+    identity: `${resolve(path)} ${snapshot.size} ${snapshot.mtimeMs}`,
     async *slice(start, end) {
       for (let at = start; at < end; at += CHUNK_BYTES) {
         yield await readChunk(path, snapshot, at, Math.min(CHUNK_BYTES, end - at));

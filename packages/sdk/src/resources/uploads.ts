@@ -3,6 +3,7 @@ import type {
   BatchUploadStarted,
   CompleteBatchUpload,
   StartBatchUpload,
+  UploadParts,
   UploadStatus,
 } from '@vams/api';
 import type { z } from 'zod';
@@ -27,6 +28,15 @@ export class Uploads extends Resource {
 
   async get(uploadId: string): Promise<UploadStatus> {
     return this.http.json('GET', `/uploads/${segment(uploadId)}`);
+  }
+
+  /** The parts that have arrived, and fresh URLs for the rest. */
+  async parts(uploadId: string): Promise<UploadParts> {
+    return this.http.json('GET', `/uploads/${segment(uploadId)}/parts`);
+  }
+
+  async abort(uploadId: string): Promise<UploadStatus> {
+    return this.http.json('DELETE', `/uploads/${segment(uploadId)}`);
   }
 
   wait(uploadId: string): Promise<UploadStatus> {

@@ -16,6 +16,8 @@ export interface UploadFile {
   /** Its place in the asset, such as `/parts/bolt.glb`. */
   path: string;
   source: UploadSource;
+  /** In hex. The server refuses the file if what arrives has another. */
+  sha256?: string;
 }
 
 export interface Part {
@@ -27,8 +29,8 @@ export interface PlannedFile extends UploadFile {
   parts: Part[];
 }
 
-export function splitIntoParts(size: number): Part[] {
-  const length = Math.max(PART_BYTES, Math.ceil(size / LIMITS.parts));
+export function splitIntoParts(size: number, partBytes = PART_BYTES): Part[] {
+  const length = Math.max(partBytes, Math.ceil(size / LIMITS.parts));
   return Array.from({ length: Math.ceil(size / length) }, (_, index) => ({
     start: index * length,
     end: Math.min((index + 1) * length, size),
@@ -36,17 +38,17 @@ export function splitIntoParts(size: number): Part[] {
 }
 
 /** Groups the files, in order, into as few requests as the server's limits allow. */
-export function planBatches(files: readonly UploadFile[]): PlannedFile[][] {
+export function planBatches(files: readonly UploadFile[], partBytes?: number): PlannedFile[][] {
   const batches: PlannedFile[][] = [];
   let batch: PlannedFile[] | undefined;
   let partCount = 0;
-  for (const { path, source } of files) {
-    const parts = splitIntoParts(source.size);
+  for (const file of files) {
+    const parts = splitIntoParts(file.source.size, partBytes);
     if (!batch || batch.length === LIMITS.files || partCount + parts.length > LIMITS.parts) {
       batches.push((batch = []));
       partCount = 0;
     }
-    batch.push({ path, source, parts });
+    batch.push({ ...file, parts });
     partCount += parts.length;
   }
   return batches;

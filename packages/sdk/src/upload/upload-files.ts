@@ -1,7 +1,13 @@
-import type { AssetParams, BatchUploadCompleted, CompleteBatchUpload } from '@vams/api';
+import type {
+  AssetParams,
+  BatchUploadCompleted,
+  CompleteBatchUpload,
+  StartBatchUpload,
+  UploadParts,
+} from '@vams/api';
 import pLimit, { type LimitFunction } from 'p-limit';
 import type { z } from 'zod';
-import { VamsError } from '../errors.js';
+import { VamsApiError, VamsError } from '../errors.js';
 import type { Http } from '../http.js';
 import { Uploads } from '../resources/uploads.js';
 import { planBatches, type PlannedFile, type UploadFile } from './plan.js';
@@ -14,6 +20,13 @@ export interface UploadOptions {
   retries?: number;
   /** Leaves out a file that cannot be sent, instead of stopping. */
   skipFailed?: boolean;
+  /** Bytes in a part: 8 MiB by default, and more if a file would have over 10,000 parts. */
+  partSize?: number;
+  uploadType?: z.input<typeof StartBatchUpload>['uploadType'];
+  /** What `onStart` last gave, in an interrupted call for the very same files and options. */
+  resume?: readonly string[];
+  /** Gets the IDs of the uploads so far, before any part of the latest is sent. */
+  onStart?: (uploadIds: string[]) => void;
   onProgress?: (progress: UploadProgress) => void;
 }
 
@@ -33,12 +46,14 @@ export interface UploadedBatch {
 }
 
 type SentFile = z.input<typeof CompleteBatchUpload>['files'][number];
+type Session = Pick<UploadParts, 'uploadId' | 'files'>;
 
 /** One call of `VamsClient.uploadFiles`. */
 export class Upload {
   readonly #uploads: Uploads;
   readonly #limit: LimitFunction;
   readonly #progress: UploadProgress;
+  readonly #uploadIds: string[];
 
   constructor(
     private readonly http: Http,
@@ -47,6 +62,7 @@ export class Upload {
     private readonly options: UploadOptions,
   ) {
     this.#uploads = new Uploads(http);
+    this.#uploadIds = [...(options.resume ?? [])];
     this.#limit = pLimit(options.concurrency ?? 10);
     const totalBytes = files.reduce((sum, { source }) => sum + source.size, 0);
     this.#progress = { sentBytes: 0, totalBytes, publishedFiles: 0 };
@@ -56,30 +72,57 @@ export class Upload {
     assertDistinct(this.files);
     this.#advance('sentBytes', 0);
     const batches = [];
-    for (const files of planBatches(this.files)) batches.push(await this.#uploadBatch(files));
+    for (const [index, files] of planBatches(this.files, this.options.partSize).entries()) {
+      const session = (await this.#resume(index, files)) ?? (await this.#start(files));
+      this.#uploadIds[index] = session.uploadId;
+      this.options.onStart?.([...this.#uploadIds]);
+      batches.push(await this.#uploadBatch(files, session));
+    }
     return batches;
   }
 
-  async #uploadBatch(files: PlannedFile[]): Promise<UploadedBatch> {
-    const { uploadId, files: targets } = await this.#uploads.start({
+  #start(files: PlannedFile[]): Promise<Session> {
+    return this.#uploads.start({
       databaseId: this.asset.databaseId,
       assetId: this.asset.assetId,
-      files: files.map(({ path, source, parts }) => ({
+      uploadType: this.options.uploadType,
+      files: files.map(({ path, source, parts, sha256 }) => ({
         relativeKey: path,
         file_size: source.size,
         num_parts: parts.length,
+        sha256,
       })),
     });
+  }
 
+  /** Nothing if the earlier upload has expired or failed, or does not hold these very files. */
+  async #resume(index: number, files: PlannedFile[]): Promise<Session | undefined> {
+    const uploadId = this.#uploadIds[index];
+    if (uploadId === undefined) return undefined;
+    const session = await this.#uploads.parts(uploadId).catch((error: unknown) => {
+      if (error instanceof VamsApiError && [403, 404].includes(error.status)) return undefined;
+      throw error;
+    });
+    const fits = files.every(({ path, parts }, at) => {
+      const target = session?.files[at];
+      return target?.relativeKey === path && target.numParts === parts.length;
+    });
+    return fits ? session : undefined;
+  }
+
+  async #uploadBatch(
+    files: PlannedFile[],
+    { uploadId, files: targets }: Session,
+  ): Promise<UploadedBatch> {
     const stop = new AbortController();
     const signal = AbortSignal.any([stop.signal, this.http.signal ?? []].flat());
     const skipped: UploadedBatch['skipped'] = [];
     const outcomes = await Promise.all(
       files.map(async (file, index) => {
-        const { relativeKey, uploadIdS3, partUploadUrls } = targets[index]!;
-        const urls = partUploadUrls.map(({ UploadUrl }) => UploadUrl);
+        const target = targets[index]!;
+        const { relativeKey, uploadIdS3 } = target;
         try {
-          return [{ relativeKey, uploadIdS3, parts: await this.#sendParts(file, urls, signal) }];
+          return [{ relativeKey, uploadIdS3, parts: await this.#sendParts(file, target, signal) }];
         } catch (error) {
           if (this.options.skipFailed) skipped.push({ path: file.path, error });
           else stop.abort(error);
@@ -97,19 +140,22 @@ export class Upload {
 
   async #sendParts(
     { source, parts }: PlannedFile,
-    urls: string[],
+    { partUploadUrls, receivedParts }: Session['files'][number],
     batchSignal: AbortSignal,
   ): Promise<SentFile['parts']> {
     const stop = new AbortController();
     const signal = AbortSignal.any([stop.signal, batchSignal]);
     const retries = this.options.retries ?? this.http.retries;
+    for (const { Size } of receivedParts) this.#advance('sentBytes', Size);
     try {
-      return await this.#limit.map(parts, async (part, index) => {
+      const sent = await this.#limit.map(partUploadUrls, async ({ PartNumber, UploadUrl }) => {
         signal.throwIfAborted();
-        const ETag = await putPart(urls[index]!, source, part, { retries, signal });
+        const part = parts[PartNumber - 1]!;
+        const ETag = await putPart(UploadUrl, source, part, { retries, signal });
         this.#advance('sentBytes', part.end - part.start);
-        return { PartNumber: index + 1, ETag };
+        return { PartNumber, ETag };
       });
+      return [...receivedParts.map(({ PartNumber, ETag }) => ({ PartNumber, ETag })), ...sent];
     } catch (error) {
       stop.abort(error);
       throw error;

@@ -1,7 +1,11 @@
+import { UPLOAD_LIMITS } from '@vams/api';
 import type * as wire from '@vams/api';
 import {
   type Actor,
   type CompleteUploadResponse,
+  FileArea,
+  type FileTarget,
+  type ListPartsResponse,
   type SentFile,
   type SentPart,
   type StartUploadRequest,
@@ -20,47 +24,95 @@ export interface Answer<Body> {
   body: Body;
 }
 
+const AREAS = {
+  assetFile: FileArea.CONTENT,
+  assetPreview: FileArea.ASSET_PREVIEW,
+  auxiliary: FileArea.AUXILIARY,
+};
+
+type Absolute = (url: string) => string;
+
 /** The documented form is a batch of one. It has no completion step for a single part. */
 export function fromStartUpload(actor: Actor, body: wire.StartUpload): StartUploadRequest {
   const asset = { databaseId: body.databaseId, assetId: body.assetId };
   if (body.files) {
-    const files = body.files.map(({ relativeKey, file_size, num_parts }) => ({
-      path: relativeKey,
-      size: file_size,
-      partCount: num_parts,
+    const files = body.files.map(({ relativeKey: path, file_size: size, num_parts, sha256 }) => ({
+      path,
+      size,
+      sha256,
+      partCount: partCountOf(path, size, num_parts, body.partSize) ?? 1,
     }));
-    return { actor, asset, files, completeOnPut: false };
+    return { actor, asset, files, area: AREAS[body.uploadType], completeOnPut: false };
   }
-  const { key: path, contentType, fileSize: size, numParts: partCount } = body;
-  const files = [{ path, contentType, size, partCount }];
-  return { actor, asset, files, completeOnPut: partCount === 1 };
+  const { key: path, contentType, fileSize: size, sha256 } = body;
+  const partCount = partCountOf(path, size, body.numParts, body.partSize) || 1;
+  const files = [{ path, contentType, size, sha256, partCount }];
+  return { actor, asset, files, area: FileArea.CONTENT, completeOnPut: partCount === 1 };
+}
+
+function partCountOf(
+  path: string,
+  size?: number,
+  given?: number,
+  partSize?: number,
+): number | undefined {
+  if (partSize === undefined) return given;
+  const refusal = (fault: string): VamsError =>
+    new VamsError(
+      'invalid',
+      'INVALID_PART_SIZE',
+      `With a partSize of ${partSize}, "${path}" ${fault}`,
+    );
+  if (size === undefined) throw refusal('needs its size to be given');
+  const count = Math.ceil(size / partSize);
+  if (count > UPLOAD_LIMITS.parts)
+    throw refusal(`has ${count} parts; the limit is ${UPLOAD_LIMITS.parts}`);
+  if (given !== undefined && given !== count) throw refusal(`has ${count} parts, not ${given}`);
+  return count;
 }
 
 export function toUploadStarted(
   body: wire.StartUpload,
   { uploadId, files }: StartUploadResponse,
-  absolute: (url: string) => string,
-): wire.SingleUploadStarted | wire.BatchUploadStarted {
-  if (!body.files) {
-    const presignedUrls = files.flatMap(({ partUrls }) => partUrls.map(absolute));
-    return { uploadId, presignedUrls, s3UploadId: files[0]?.multipartId ?? ZERO_BYTE };
+  absolute: Absolute,
+): wire.UploadStarted {
+  if (body.files) {
+    const targets = files.map((file) => toFileTarget(file, absolute));
+    return { uploadId, message: 'Upload started', files: targets };
   }
+  const presignedUrls = files.flatMap(({ missing }) => missing.map(({ url }) => absolute(url)));
+  return { uploadId, presignedUrls, s3UploadId: files[0]?.multipartId ?? ZERO_BYTE };
+}
+
+export function toUploadParts(
+  { upload, files }: ListPartsResponse,
+  absolute: Absolute,
+): wire.UploadParts {
+  return { ...toUploadStatus(upload), files: files.map((file) => toFileTarget(file, absolute)) };
+}
+
+function toFileTarget(file: FileTarget, absolute: Absolute): wire.UploadParts['files'][number] {
   return {
-    uploadId,
-    message: 'Upload started',
-    files: files.map(({ path, multipartId = ZERO_BYTE, partUrls }) => ({
-      relativeKey: path,
-      uploadIdS3: multipartId,
-      numParts: partUrls.length,
-      partUploadUrls: partUrls.map((url, at) => ({ PartNumber: at + 1, UploadUrl: absolute(url) })),
+    relativeKey: file.path,
+    uploadIdS3: file.multipartId ?? ZERO_BYTE,
+    numParts: file.partCount,
+    partUploadUrls: file.missing.map(({ number, url }) => ({
+      PartNumber: number,
+      UploadUrl: absolute(url),
+    })),
+    receivedParts: file.received.map(({ number, etag, size }) => ({
+      PartNumber: number,
+      ETag: etag,
+      Size: size,
     })),
   };
 }
 
 export function fromCompleteUpload(body: wire.CompleteUpload, upload: Upload): SentFile[] {
   if (body.files) {
-    return body.files.map(({ relativeKey, parts }) => ({
+    return body.files.map(({ relativeKey, parts, sha256 }) => ({
       path: relativeKey,
+      sha256,
       parts: parts.map(toSentPart),
     }));
   }
@@ -68,7 +120,11 @@ export function fromCompleteUpload(body: wire.CompleteUpload, upload: Upload): S
     const message = `The upload has ${upload.paths.length} files, so "files" must list their parts`;
     throw new VamsError('invalid', 'INVALID_REQUEST', message);
   }
-  return upload.paths.map((path) => ({ path, parts: body.parts.map(toSentPart) }));
+  return upload.paths.map((path) => ({
+    path,
+    sha256: body.sha256,
+    parts: body.parts.map(toSentPart),
+  }));
 }
 
 /** The documents send an ETag in quotes, and AWS's client without. */

@@ -44,7 +44,8 @@ export class ErrorFilter implements ExceptionFilter {
       );
     }
     if (kind === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
-    if (kind === 'unavailable') reply.header('retry-after', '1');
+    // A POST may have taken effect before the outage, so it is not invited to come again.
+    if (kind === 'unavailable' && request.method !== 'POST') reply.header('retry-after', '1');
     // A client that is still sending would see a closed connection instead of our answer.
     reply.removeHeader('connection');
     request.raw.resume();

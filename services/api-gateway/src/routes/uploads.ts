@@ -1,13 +1,12 @@
-import { Body, Controller, Get, HttpCode, Param, Post, Req, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Req, Res } from '@nestjs/common';
 import {
-  type BatchUploadCompleted,
-  type BatchUploadStarted,
   CompleteUpload,
-  type SingleUploadCompleted,
-  type SingleUploadStarted,
   StartUpload,
+  UploadCompleted,
   UploadParams,
-  type UploadStatus,
+  UploadParts,
+  UploadStarted,
+  UploadStatus,
 } from '@vams/api';
 import { AssetService, type Upload, UploadService } from '@vams/contracts';
 import { Calling, hasCode, VamsError } from '@vams/platform';
@@ -17,6 +16,7 @@ import { Lookups } from '../access/lookups.js';
 import type { Permit } from '../access/permit.js';
 import * as dialect from '../dialects/uploads.js';
 import { PublicUrls } from '../http/address.js';
+import { Answers } from '../openapi/answers.js';
 
 @Controller('uploads')
 export class UploadsController {
@@ -28,13 +28,13 @@ export class UploadsController {
   ) {}
 
   @Post()
-  @HttpCode(200)
   @Needs('asset', 'POST')
+  @Answers('Start an upload, and get a signed URL for each part', UploadStarted)
   async start(
     @Caller() permit: Permit,
     @Body({ schema: StartUpload }) body: StartUpload,
     @Req() request: FastifyRequest,
-  ): Promise<SingleUploadStarted | BatchUploadStarted> {
+  ): Promise<UploadStarted> {
     await this.lookups.asset(permit, body);
     const started = await this.uploads.startUpload(dialect.fromStartUpload(permit.actor, body));
     return dialect.toUploadStarted(body, started, (url) => this.urls.absolute(url, request));
@@ -42,6 +42,7 @@ export class UploadsController {
 
   @Get(':uploadId')
   @Needs('asset', 'POST')
+  @Answers('Get the state of an upload', UploadStatus)
   async get(
     @Caller() permit: Permit,
     @Param({ schema: UploadParams }) { uploadId }: UploadParams,
@@ -49,14 +50,40 @@ export class UploadsController {
     return dialect.toUploadStatus(await this.#find(permit, uploadId));
   }
 
+  @Get(':uploadId/parts')
+  @Needs('asset', 'POST')
+  @Answers('List the parts that have arrived, with fresh URLs for the rest', UploadParts)
+  async parts(
+    @Caller() permit: Permit,
+    @Param({ schema: UploadParams }) { uploadId }: UploadParams,
+    @Req() request: FastifyRequest,
+  ): Promise<UploadParts> {
+    await this.#find(permit, uploadId);
+    const listing = await this.uploads.listParts({ uploadId });
+    return dialect.toUploadParts(listing, (url) => this.urls.absolute(url, request));
+  }
+
+  @Delete(':uploadId')
+  @Needs('asset', 'POST')
+  @Answers('Abort an upload, and drop its parts', UploadStatus)
+  async abort(
+    @Caller() permit: Permit,
+    @Param({ schema: UploadParams }) { uploadId }: UploadParams,
+  ): Promise<UploadStatus> {
+    await this.#find(permit, uploadId);
+    const { upload } = await this.uploads.abortUpload({ actor: permit.actor, uploadId });
+    return dialect.toUploadStatus(upload);
+  }
+
   @Post(':uploadId/complete')
   @Needs('asset', 'POST')
+  @Answers('Complete an upload; 202 if that goes on after 25 s', UploadCompleted)
   async complete(
     @Caller() permit: Permit,
     @Param({ schema: UploadParams }) { uploadId }: UploadParams,
     @Body({ schema: CompleteUpload }) body: CompleteUpload,
     @Res({ passthrough: true }) reply: FastifyReply,
-  ): Promise<SingleUploadCompleted | BatchUploadCompleted> {
+  ): Promise<UploadCompleted> {
     const upload = await this.#find(permit, uploadId).catch((error: Error) => {
       // This route documents 400, not 404, for an ID that is wrong.
       if (!hasCode(error, 'UPLOAD_NOT_FOUND')) throw error;
@@ -74,6 +101,11 @@ export class UploadsController {
   async #find(permit: Permit, uploadId: string): Promise<Upload> {
     const { upload } = await this.uploads.getUpload({ uploadId });
     await this.lookups.asset(permit, upload.asset);
+    // Its files are published in its starter's name, so nobody else may add to them or stop them.
+    if (upload.startedBy.userId !== permit.actor.userId) {
+      const reason = `The upload "${uploadId}" was started by another user`;
+      throw permit.refusal(`upload:${uploadId}`, 'OBJECT_FORBIDDEN', reason);
+    }
     return upload;
   }
 

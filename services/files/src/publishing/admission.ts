@@ -2,6 +2,7 @@ import type { ProposedFile } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
 import mime from 'mime';
 import { ancestors, extensionOf, toFilePath } from '../files/paths.js';
+import { previewedPath } from './previews.js';
 
 const BLOCKED_EXTENSIONS = new Set(
   '.bak .bat .cmd .com .dll .docm .exe .jar .java .lnk .nat .php .pif .reg .vbs'.split(' '),
@@ -60,7 +61,11 @@ function admitOne<File extends ProposedFile>(file: File, allowed: string[]): Adm
     const message = `"${path}" has the blocked MIME type ${file.contentType}`;
     throw new VamsError('invalid', 'BLOCKED_MIME_TYPE', message);
   }
-  if (allowed.length > 0 && !allowed.some((ending) => path.toLowerCase().endsWith(ending))) {
+  if (
+    allowed.length > 0 &&
+    !previewedPath(path) &&
+    !allowed.some((ending) => path.toLowerCase().endsWith(ending))
+  ) {
     const message = `"${path}" has none of the extensions allowed here: ${allowed.join(', ')}`;
     throw new VamsError('invalid', 'EXTENSION_NOT_ALLOWED', message);
   }

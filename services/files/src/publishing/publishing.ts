@@ -9,7 +9,8 @@ import {
 } from '@vams/contracts';
 import { Serves, Store } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
-import { check, publish } from './publish.js';
+import { check } from './check.js';
+import { publish } from './publish.js';
 
 /** Long enough for any call that is about to publish a released blob. */
 const RELEASE_GRACE_MS = 24 * 3_600_000;
@@ -18,8 +19,8 @@ const RELEASE_GRACE_MS = 24 * 3_600_000;
 export class Publishing implements PublishingService {
   constructor(private readonly store: Store<PrismaClient>) {}
 
-  async checkFiles({ asset, files }: CheckFilesRequest): Promise<CheckFilesResponse> {
-    await check(this.store.prisma, asset, files);
+  async checkFiles(request: CheckFilesRequest): Promise<CheckFilesResponse> {
+    await check(this.store.prisma, request);
     return {};
   }
 

@@ -1,11 +1,10 @@
 import { setMaxListeners } from 'node:events';
 import { addAbortSignal, Readable } from 'node:stream';
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
-import { FileArea, PublishingService, type NewFile } from '@vams/contracts';
+import { FileArea, fromWord, PublishingService, type NewFile } from '@vams/contracts';
 import {
   BlobStore,
   Calling,
-  digest,
   drainMs,
   hasCode,
   InjectLogger,
@@ -18,12 +17,14 @@ import pLimit from 'p-limit';
 import type { PrismaClient, Upload as Row } from '../generated/client.js';
 import { denial } from '../sessions/denial.js';
 import {
+  dropParts,
   filesOf,
   multipartOf,
   type SessionFile,
   STORE_CONCURRENCY,
   toUpload,
 } from '../sessions/session.js';
+import { examine } from './content.js';
 
 const LEASE_SECONDS = 10;
 
@@ -90,10 +91,9 @@ export class Finisher implements OnModuleDestroy {
     const { sent = [], dropped = [] } = Object.groupBy(filesOf(row), ({ parts }) =>
       parts ? 'sent' : 'dropped',
     );
-    const limit = pLimit(STORE_CONCURRENCY);
-    await limit.map(dropped, (file) => this.#abort(file));
-    const files = await limit.map(sent, (file) => this.#seal(file));
-    await this.catalogue.publishFiles({ actor, asset, files, area: FileArea.CONTENT });
+    await dropParts(this.blobs, dropped);
+    const files = await pLimit(STORE_CONCURRENCY).map(sent, (file) => this.#seal(file));
+    await this.catalogue.publishFiles({ actor, asset, files, area: fromWord(FileArea, row.area) });
     await this.store.prisma.upload.updateMany({
       where: { id: row.id },
       data: { state: 'completed', error: null },
@@ -110,16 +110,16 @@ export class Finisher implements OnModuleDestroy {
     } catch (error) {
       const alreadyJoined = hasCode(error, 'MULTIPART_NOT_FOUND', 'INVALID_PART');
       if (!alreadyJoined || (await this.blobs.size(key)) === undefined) throw error;
-      await this.#abort(file);
+      await dropParts(this.blobs, [file]);
     }
     const bytes = addAbortSignal(this.#stopping.signal, await this.blobs.read(key));
-    return { path, contentType, blob: { key, ...(await digest(bytes)) } };
+    return { path, contentType, blob: { key, ...(await examine(file, bytes)) } };
   }
 
   async #fail(row: Row, reason: string): Promise<void> {
     const files = filesOf(row);
     await this.catalogue.releaseBlobs({ keys: files.map(({ blobKey }) => blobKey) });
-    await pLimit(STORE_CONCURRENCY).map(files, (file) => this.#abort(file));
+    await dropParts(this.blobs, files);
     await this.store.change(async (tx, emit) => {
       const { count } = await tx.upload.updateMany({
         where: { id: row.id, state: 'completing' },
@@ -128,10 +128,5 @@ export class Finisher implements OnModuleDestroy {
       const { startedBy, asset, paths } = toUpload(row);
       if (count > 0) emit(denial(startedBy, asset, paths, reason));
     });
-  }
-
-  async #abort(file: SessionFile): Promise<void> {
-    const multipart = multipartOf(file);
-    if (multipart) await this.blobs.abortMultipart(multipart);
   }
 }

@@ -1,13 +1,16 @@
-import type { SentPart } from '@vams/contracts';
+import type { SentFile } from '@vams/contracts';
 import type { BlobStore } from '@vams/platform';
 import { multipartOf, type SessionFile } from '../sessions/session.js';
 
-/** Holds the client's list of parts against what the store has: the file's size, or a fault. */
+/** Holds the client's list of parts against what the store has: the file with its parts, or a fault. */
 export async function inspect(
   blobs: BlobStore,
   file: SessionFile,
-  claimed: SentPart[],
-): Promise<{ size: number } | { fault: string }> {
+  { parts: claimed, sha256 = file.sha256 }: SentFile,
+): Promise<SessionFile | { fault: string }> {
+  if (file.sha256 && sha256 !== file.sha256) {
+    return { fault: `the upload was started with the SHA-256 ${file.sha256}, not ${sha256}` };
+  }
   const stray = claimed.find(({ number }) => number > file.partCount);
   if (stray)
     return { fault: `it has ${file.partCount} parts, so there is no part ${stray.number}` };
@@ -17,6 +20,7 @@ export async function inspect(
   const multipart = multipartOf(file);
   const stored = multipart ? await blobs.listParts(multipart) : [];
   const received = new Map(stored.map((part) => [`${part.number} ${part.etag}`, part.size]));
+  const parts = [];
   let size = 0;
   for (let number = 1; number <= file.partCount; number++) {
     const etag = claims.get(number);
@@ -28,10 +32,11 @@ export async function inspect(
     if (number < file.partCount && partSize < blobs.minPartBytes) {
       return { fault: `part ${number} has ${partSize} bytes, not ${blobs.minPartBytes} or more` };
     }
+    parts.push({ number, etag, size: partSize });
     size += partSize;
   }
   if (file.size !== undefined && size !== file.size) {
     return { fault: `${size} bytes were received, but ${file.size} were announced` };
   }
-  return { size };
+  return { ...file, sha256, parts };
 }

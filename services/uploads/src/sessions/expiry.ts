@@ -1,6 +1,6 @@
 import { BlobStore, type Chore, Repeats, Store } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
-import { filesOf, multipartOf } from './session.js';
+import { dropParts, filesOf } from './session.js';
 
 const LIFETIME_MS = 7 * 24 * 3_600_000;
 const BATCH_SIZE = 100;
@@ -22,12 +22,11 @@ export class Expiry implements Chore {
       data: { state: 'failed', error: 'The upload was not completed within 7 days' },
     });
     const expired = await upload.findMany({
-      where: { createdAt, state: { in: ['completed', 'failed'] } },
+      where: { createdAt, state: { in: ['completed', 'failed', 'aborted'] } },
       take: BATCH_SIZE,
     });
     for (const row of expired) {
-      const multiparts = row.state === 'failed' ? filesOf(row).map(multipartOf) : [];
-      for (const multipart of multiparts) if (multipart) await this.blobs.abortMultipart(multipart);
+      if (row.error) await dropParts(this.blobs, filesOf(row));
       await upload.deleteMany({ where: { id: row.id } });
     }
     return expired.length === BATCH_SIZE;

@@ -1,6 +1,7 @@
 import { Actor, fromWord, type Upload, UploadState } from '@vams/contracts';
-import type { Multipart, Part } from '@vams/platform';
-import type { Upload as Row } from '../generated/client.js';
+import { type BlobStore, isUuid, type Multipart, type Store, VamsError } from '@vams/platform';
+import pLimit from 'p-limit';
+import type { PrismaClient, Upload as Row } from '../generated/client.js';
 
 /** How many blob store requests one upload makes at a time. */
 export const STORE_CONCURRENCY = 16;
@@ -9,13 +10,20 @@ export type SessionFile = {
   path: string;
   contentType?: string;
   size?: number;
+  sha256?: string;
   partCount: number;
   blobKey: string;
   /** Absent for an empty file. */
   multipartId?: string;
   /** Set on completion, for the files that are to be published. */
-  parts?: Pick<Part, 'number' | 'etag'>[];
+  parts?: { number: number; etag: string; size: number }[];
 };
+
+export async function findSession(store: Store<PrismaClient>, id: string): Promise<Row> {
+  const row = isUuid(id) && (await store.prisma.upload.findUnique({ where: { id } }));
+  if (row) return row;
+  throw new VamsError('notFound', 'UPLOAD_NOT_FOUND', `The upload "${id}" does not exist`);
+}
 
 export function filesOf(row: Row): SessionFile[] {
   return row.files as SessionFile[];
@@ -23,6 +31,11 @@ export function filesOf(row: Row): SessionFile[] {
 
 export function multipartOf({ blobKey, multipartId }: SessionFile): Multipart | undefined {
   return multipartId === undefined ? undefined : { key: blobKey, id: multipartId };
+}
+
+export async function dropParts(blobs: BlobStore, files: SessionFile[]): Promise<void> {
+  const multiparts = files.flatMap((file) => multipartOf(file) ?? []);
+  await pLimit(STORE_CONCURRENCY).map(multiparts, (multipart) => blobs.abortMultipart(multipart));
 }
 
 export function toUpload(row: Row): Upload {

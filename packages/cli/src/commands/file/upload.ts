@@ -1,7 +1,11 @@
+import { createHash } from 'node:crypto';
 import type { UploadedBatch, UploadFile } from '@vams/sdk';
+import { InvalidArgumentError } from 'commander';
 import type { CommandGroup, Context } from '../../command.js';
 import { amend, EXIT_CODES, messageOf, usageError } from '../../failure.js';
 import { collectFiles } from '../../local/collect-files.js';
+import type { LocalSource } from '../../local/file-source.js';
+import { UploadJournal } from '../../local/upload-journal.js';
 import { integerFrom } from '../../options/values.js';
 import type { Result } from '../../terminal/terminal.js';
 import { count, formatSize } from '../../terminal/text.js';
@@ -17,6 +21,9 @@ interface Options extends AssetOptions {
   retryAttempts: number;
   forceSkip?: boolean;
   hideProgress?: boolean;
+  assetPreview?: boolean;
+  partSize?: number;
+  checksum?: boolean;
 }
 
 export const uploadCommand: CommandGroup = (group, define) => {
@@ -26,6 +33,9 @@ export const uploadCommand: CommandGroup = (group, define) => {
     .option('--directory <folder>', 'A folder, as if it were among the paths')
     .option('--recursive', 'Include subfolders')
     .option('--asset-location <path>', 'The folder in the asset to put them in', '/')
+    .option('--asset-preview', "Make this one picture the asset's preview")
+    .option('--part-size <size>', 'Such as 50MiB; a part is one request (default: 8MiB)', toBytes)
+    .option('--checksum', 'Hash each file first, and have the server check what arrives')
     .option('--parallel-uploads <count>', 'Parts to send at once', integerFrom(1), 10)
     .option('--retry-attempts <count>', 'Times to send a part again', integerFrom(0), 3)
     .option('--force-skip', 'Leave out a file that cannot be sent, and go on')
@@ -43,13 +53,24 @@ async function upload(options: Options, { operands, connect, terminal }: Context
     warn: (message) => terminal.warn(message),
   });
 
+  const { partSize, assetPreview } = options;
+  const identities = files.map(({ path, source }) => [path, source.identity]);
+  const journal = new UploadJournal({ asset, partSize, assetPreview, identities });
+  const resume = journal.read();
+  if (resume.length > 0) terminal.warn('Taking up an earlier upload of these files');
+
   const started = performance.now();
+  if (options.checksum) for (const file of files) file.sha256 = await sha256Of(file.source);
   let published = 0;
   const batches = await connect()
     .uploadFiles(asset, files, {
       concurrency: options.parallelUploads,
       retries: options.retryAttempts,
       skipFailed: options.forceSkip,
+      uploadType: assetPreview ? 'assetPreview' : 'assetFile',
+      partSize,
+      resume,
+      onStart: (uploadIds) => journal.write(uploadIds),
       onProgress: ({ sentBytes: done, totalBytes: total, publishedFiles }) => {
         published = publishedFiles;
         if (options.hideProgress) return;
@@ -63,10 +84,25 @@ async function upload(options: Options, { operands, connect, terminal }: Context
       throw amend(error, sentence, { successful_files: published });
     });
 
+  journal.clear();
   for (const { path, error } of batches.flatMap(({ skipped }) => skipped)) {
     terminal.warn(`${path} was left out: ${messageOf(error)}`);
   }
   return summarize(files, batches, (performance.now() - started) / 1000);
+}
+
+async function sha256Of(source: LocalSource): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of source.slice(0, source.size)) hash.update(chunk);
+  return hash.digest('hex');
+}
+
+function toBytes(text: string): number {
+  const [, digits, unit = ''] = /^(\d{1,12}) *(?:([KMG]i?)B?|B)?$/i.exec(text) ?? [];
+  const power = unit ? 'KMG'.indexOf(unit[0]!.toUpperCase()) + 1 : 0;
+  const bytes = Number(digits) * (unit.length === 2 ? 1024 : 1000) ** power;
+  if (bytes > 0) return bytes;
+  throw new InvalidArgumentError('It must be a size, such as 50MiB, 100MB or 5242880.');
 }
 
 function summarize(files: UploadFile[], batches: UploadedBatch[], seconds: number): Result {

@@ -1,0 +1,67 @@
+import { type CheckFilesRequest, FileArea, type ProposedFile, toWord } from '@vams/contracts';
+import { VamsError } from '@vams/platform';
+import { lockAsset, type Tx } from '../assets/asset-rows.js';
+import { ancestors } from '../files/paths.js';
+import { admit, fileOrFolder } from './admission.js';
+import { checkPreview, previewedPath } from './previews.js';
+
+export type Checked<File> = File & { contentType: string; previewOf?: string };
+
+/** Holds files against the rules of their asset, and against the files that it already has. */
+export async function check<File extends ProposedFile>(
+  tx: Tx,
+  { asset: ref, area, files: proposed }: CheckFilesRequest & { files: File[] },
+): Promise<{ assetKey: bigint; files: Checked<File>[] }> {
+  const asset = await lockAsset(tx, ref);
+  const isContent = area === FileArea.CONTENT;
+  const files = admit<File>(proposed, isContent ? asset.allowedExtensions : []).map((file) => ({
+    ...file,
+    previewOf: isContent ? previewedPath(file.path) : undefined,
+  }));
+  if (area === FileArea.ASSET_PREVIEW) {
+    if (files.length !== 1) {
+      const message = `An asset has one preview, not ${files.length}`;
+      throw new VamsError('invalid', 'INVALID_PREVIEW', message);
+    }
+    files.forEach(checkPreview);
+  } else {
+    checkFilePreviews(files.filter(({ previewOf }) => previewOf));
+    await checkClashes(
+      tx,
+      asset.key,
+      toWord(FileArea, area),
+      files.map(({ path }) => path),
+    );
+  }
+  return { assetKey: asset.key, files };
+}
+
+function checkFilePreviews(previews: Checked<ProposedFile>[]): void {
+  previews.forEach(checkPreview);
+  for (const [path, own] of Map.groupBy(previews, ({ previewOf }) => previewOf)) {
+    if (own.length === 1) continue;
+    const message = `"${path}" can have one preview, not ${own.length}`;
+    throw new VamsError('invalid', 'INVALID_PREVIEW', message);
+  }
+}
+
+async function checkClashes(
+  tx: Tx,
+  assetKey: bigint,
+  area: string,
+  paths: string[],
+): Promise<void> {
+  const folders = [...new Set(paths.flatMap(ancestors))];
+  // "0" is the character after "/", so that range holds a folder and all that lies below it.
+  const [clash] = await tx.$queryRaw<{ path: string }[]>`
+    SELECT path FROM files
+    WHERE asset_key = ${assetKey} AND area = ${area} AND path = ANY (${folders}::text[])
+    UNION ALL
+    SELECT new.path FROM unnest(${paths}::text[]) AS new (path), LATERAL (
+      SELECT FROM files
+      WHERE asset_key = ${assetKey} AND area = ${area}
+        AND path >= new.path || '/' AND path < new.path || '0'
+      LIMIT 1) AS below
+    LIMIT 1`;
+  if (clash) throw fileOrFolder(clash.path);
+}
