@@ -8,7 +8,7 @@ import { Expansion } from './output/expand.js';
 import { packGlb } from './output/glb.js';
 import { Library } from './output/library.js';
 import { loadPart, type LoadedPart } from './part/load.js';
-import { measure, planTree } from './tree/plan.js';
+import { measure, partsIn, planTree } from './tree/plan.js';
 import type { AssembleOptions, Assembly, AssemblyNode, Part } from './types.js';
 
 /** Counts the nodes of the result: those of the tree and of every copy of a part. */
@@ -24,14 +24,10 @@ export async function assemble(
 ): Promise<Assembly> {
   const problems = new Problems();
   const branches = planTree(root, problems);
-  const loaded = await loadParts(
-    new Set(branches.flatMap(({ parts }) => parts)),
-    problems,
-    options,
-  );
+  const loaded = await loadParts(partsIn(branches), problems, options);
   problems.throwIfAny();
 
-  measure(branches, (part) => loaded.get(part)!.usage.nodes.size);
+  measure(branches, (part) => loaded.get(part)!.nodeCount);
   const trunk = branches.at(-1)!;
   for (const what of ['nodes', 'placements'] as const) {
     if (trunk[what] <= MAX_NODES) continue;

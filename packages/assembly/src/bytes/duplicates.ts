@@ -1,8 +1,6 @@
 import { createHash } from 'node:crypto';
 import { mapAhead } from '../ahead.js';
-import { slice, stream, type Span } from './span.js';
-
-const SAMPLE_BYTES = 4096;
+import { read, SAMPLE_BYTES, sampleOf, slice, stream, type Span } from './span.js';
 
 /**
  * Maps each span to the first one with the same bytes. It reads as little as it can: spans are
@@ -12,13 +10,15 @@ export async function findOriginals(spans: Span[]): Promise<Map<Span, Span>> {
   const sameLength = withTwins(Map.groupBy(spans, (span) => span.length).values());
   const worthSampling = (group: Span[]): boolean =>
     group[0]!.length > SAMPLE_BYTES && !group.every(knownDigest);
-  const sameStart = await split(sameLength.filter(worthSampling), (span) =>
-    digest(slice(span, 0, SAMPLE_BYTES)),
+  const sameStart = await split(
+    sameLength.filter(worthSampling),
+    (span) => span.sample,
+    async (span) => sampleOf(await read(slice(span, 0, SAMPLE_BYTES))),
   );
   const suspects = [...sameStart, ...sameLength.filter((group) => !worthSampling(group))];
 
   const originals = new Map(spans.map((span) => [span, span]));
-  for (const group of await split(suspects, digest)) {
+  for (const group of await split(suspects, knownDigest, digest)) {
     for (const span of group) originals.set(span, group[0]!);
   }
   return originals;
@@ -28,19 +28,26 @@ function withTwins(groups: Iterable<Span[]>): Span[][] {
   return [...groups].filter((group) => group.length > 1);
 }
 
-async function split(groups: Span[][], keyOf: (span: Span) => Promise<string>): Promise<Span[][]> {
+/** Divides groups by a key, which is read only for the spans that do not come with it. */
+async function split<Key extends string | number | undefined>(
+  groups: Span[][],
+  knownKey: (span: Span) => Key,
+  readKey: (span: Span) => Promise<Key>,
+): Promise<Span[][]> {
   const spans = groups.flat();
-  const keys = await Array.fromAsync(mapAhead(spans, keyOf));
-  return withTwins(Map.groupBy(spans, (span, at) => `${span.length} ${keys[at]}`).values());
+  const unknown = spans.filter((span) => knownKey(span) === undefined);
+  const keys = new Map(
+    await Array.fromAsync(mapAhead(unknown, async (span) => [span, await readKey(span)] as const)),
+  );
+  const keyOf = (span: Span): string => `${span.length} ${knownKey(span) ?? keys.get(span)}`;
+  return withTwins(Map.groupBy(spans, keyOf).values());
 }
 
 function knownDigest({ file, length }: Span): string | undefined {
-  return length === file.size ? file.sha256?.toLowerCase() : undefined;
+  return length === file.size && file.sha256 ? file.sha256.toLowerCase() : undefined;
 }
 
 async function digest(span: Span): Promise<string> {
-  const known = knownDigest(span);
-  if (known) return known;
   const hash = createHash('sha256');
   for await (const chunk of stream(span)) hash.update(chunk);
   return hash.digest('hex');

@@ -23,7 +23,7 @@ export function parseJson(text: string): unknown {
 
 export function isObject(value: unknown): value is JsonObject {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
-  return !('rawJSON' in value && JSON.isRawJSON(value));
+  return (value as JsonObject).rawJSON === undefined || !JSON.isRawJSON(value);
 }
 
 export function isWhole(value: unknown): value is number {

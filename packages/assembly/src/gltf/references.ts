@@ -39,7 +39,7 @@ function follow(step: Step, value: unknown, replace: Replace): void {
     if (!Array.isArray(value)) refuse(`"${step.key}" must be a list: ${show(value)}`);
     for (let at = 0; at < value.length; at++) value[at] = visit(first, value[at], replace);
   } else if (isObject(value)) {
-    for (const key of Object.keys(value)) {
+    for (const key in value) {
       for (const next of step.next) {
         const matches = next.suffix === undefined ? key === next.key : key.endsWith(next.suffix);
         if (matches) value[key] = visit(next, value[key], replace);

@@ -25,7 +25,8 @@ export type List = keyof typeof LISTS;
 export const LIST_NAMES = Object.keys(LISTS) as List[];
 
 export function perList<T>(make: (list: List) => T): Record<List, T> {
-  const record = {} as Record<List, T>;
+  // A copy has all its keys at once, and so need not grow.
+  const record = { ...LISTS } as Record<List, T>;
   for (const list of LIST_NAMES) record[list] = make(list);
   return record;
 }

@@ -3,6 +3,9 @@ import type { LoadedPart } from '../part/load.js';
 import type { Expansion } from './expand.js';
 import type { Library } from './library.js';
 
+/** Short entries are joined up to this length, as each piece passes through several generators. */
+const PIECE_CHARACTERS = 4096;
+
 /** The JSON of one entry, whole or in pieces. */
 type Item = string | Iterable<string>;
 
@@ -55,16 +58,18 @@ function extensionOf(list: List): string | undefined {
 /** Yields nothing at all for no items, as glTF allows no empty array. */
 function* array(prefix: string, items: Iterable<Item>): Generator<string> {
   let separator = `${prefix}[`;
+  let text = '';
   for (const item of items) {
-    if (typeof item === 'string') {
-      yield separator + item;
-    } else {
-      yield separator;
-      yield* item;
-    }
+    text += separator;
     separator = ',';
+    const isWhole = typeof item === 'string';
+    if (isWhole) text += item;
+    if (isWhole && text.length < PIECE_CHARACTERS) continue;
+    yield text;
+    text = '';
+    if (!isWhole) yield* item;
   }
-  if (separator === ',') yield ']';
+  if (separator === ',') yield `${text}]`;
 }
 
 function asset(parts: LoadedPart[]): object {

@@ -3,9 +3,11 @@ import type { Part } from '../types.js';
 import type { Stamp } from './library.js';
 import type { Placement } from './template.js';
 
+type Copy = Placement & { stamp: Stamp };
+
 /** Writes out the tree, with a copy of a part's nodes, skins and channels for each placement. */
 export class Expansion {
-  readonly #copies: (Placement & { stamp: Stamp })[] = [];
+  readonly #copies: Copy[] = [];
   #skins = 0;
 
   constructor(
@@ -19,28 +21,15 @@ export class Expansion {
     let index = 0;
     for (let branch; (branch = stack.pop());) {
       if (branch.outer) yield JSON.stringify({ ...branch.outer, children: [++index] });
-
-      const children: number[] = [];
-      const copies = [];
-      index++;
-      for (const part of branch.parts) {
-        const stamp = this.stamps.get(part)!;
-        const copy = { stamp, nodes: index, skins: this.#skins };
-        copies.push(copy);
-        if (stamp.skins.length + stamp.animations.length > 0) this.#copies.push(copy);
-        for (const root of stamp.roots) children.push(index + root);
-        index += stamp.nodes.length;
-        this.#skins += stamp.skins.length;
+      yield nodeJson(branch, this.#childrenOf(branch, ++index));
+      // By index, since inside a generator `for…of` allocates at every step.
+      for (let at = 0; at < branch.parts.length; at++) {
+        const copy = this.#place(branch.parts[at]!, index);
+        const { nodes } = copy.stamp;
+        for (let node = 0; node < nodes.length; node++) yield nodes[node]!.fill(copy);
+        index += nodes.length;
       }
-      let nextChild = index;
-      for (const child of branch.children) {
-        children.push(nextChild);
-        nextChild += child.nodes;
-      }
-
-      yield nodeJson(branch, children);
-      for (const copy of copies) for (const node of copy.stamp.nodes) yield node.fill(copy);
-      for (const child of branch.children.toReversed()) stack.push(child);
+      for (let at = branch.children.length - 1; at >= 0; at--) stack.push(branch.children[at]!);
     }
   }
 
@@ -59,6 +48,29 @@ export class Expansion {
         yield { json, channels: filled };
       }
     }
+  }
+
+  /** The roots of a branch's parts and then its children, which are written from `index` on. */
+  #childrenOf(branch: Branch, index: number): number[] {
+    const children: number[] = [];
+    for (const part of branch.parts) {
+      const { roots, nodes } = this.stamps.get(part)!;
+      for (const root of roots) children.push(index + root);
+      index += nodes.length;
+    }
+    for (const child of branch.children) {
+      children.push(index);
+      index += child.nodes;
+    }
+    return children;
+  }
+
+  #place(part: Part, firstNode: number): Copy {
+    const stamp = this.stamps.get(part)!;
+    const copy = { stamp, nodes: firstNode, skins: this.#skins };
+    if (stamp.skins.length + stamp.animations.length > 0) this.#copies.push(copy);
+    this.#skins += stamp.skins.length;
+    return copy;
   }
 }
 

@@ -29,21 +29,23 @@ export class Library {
 
   /** Takes in a part, whose entries it renumbers in place. */
   add({ usage, storage, roots }: LoadedPart): Stamp {
-    const numbers = perList(() => new Map<unknown, number>());
+    const numbers = {} as Record<List, Map<unknown, number>>;
     const renumber: Renumber = (index, list) => {
       const number = numbers[list].get(index)!;
       return list === 'nodes' || list === 'skins' ? slot(list, number) : number;
     };
     const numberInOrder = (list: List): void => {
+      const own = (numbers[list] = new Map());
       let next = this.lists[list].length;
-      for (const index of usage[list].keys()) numbers[list].set(index, next++);
+      for (const index of usage[list].keys()) own.set(index, next++);
     };
 
     const stamp: Stamp = { roots: [], nodes: [], skins: [], animations: [] };
     const variantNames = new Map<string, number>();
     // Nodes and skins point at each other.
-    numberInOrder('skins');
-    for (const list of LIST_NAMES.filter((name) => usage[name].size > 0)) {
+    if (usage.skins.size > 0) numberInOrder('skins');
+    for (const list of LIST_NAMES) {
+      if (usage[list].size === 0) continue;
       numberInOrder(list);
       for (const [index, entry] of usage[list]) {
         replaceReferences(list, entry, renumber);
@@ -99,7 +101,9 @@ export class Library {
     const meshopt = meshoptOf(view);
     for (const holder of meshopt ? [view, meshopt[1]] : [view]) {
       const range = storage.get(holder);
-      if (range) Object.assign(holder, { buffer: 0, byteOffset: this.binary.offsetOf(range) });
+      if (!range) continue;
+      holder.buffer = 0;
+      holder.byteOffset = this.binary.offsetOf(range);
     }
     if (!meshopt || storage.has(view)) return;
 

@@ -1,6 +1,6 @@
 import { constants } from 'node:buffer';
 import { decodeText } from '@vams/text';
-import { read, slice, wholeFile, type Span } from '../bytes/span.js';
+import { read, sampleOf, slice, wholeFile, type Span } from '../bytes/span.js';
 import { refuse, show } from '../errors.js';
 import {
   aligned,
@@ -45,7 +45,9 @@ export async function readContainer(file: InputFile, warnings: string[]): Promis
   }
   const { text, json } = parse(await readAt(chunks.json.start, chunks.json.length), warnings);
   checkVersion(json);
-  return { text, json, binary: chunks.binary };
+  const { binary } = chunks;
+  if (binary) binary.sample = sampleOf(head.subarray(binary.start, binary.start + binary.length));
+  return { text, json, binary };
 }
 
 /** Looks past byte-order marks, white space and the zero bytes of UTF-16. */

@@ -7,10 +7,7 @@ import { declaredNames, type Document } from './document.js';
 const QUANTITY = /(factor|color|strength|intensity|distance|scale|offset|rotation|^texCoord)$/i;
 
 /** Calls `visit` for each extension on `value` or below it, with the object that it extends. */
-export function forEachExtension(
-  value: unknown,
-  visit: (name: string, owner: JsonObject) => void,
-): void {
+function forEachExtension(value: unknown, visit: (name: string, owner: JsonObject) => void): void {
   if (Array.isArray(value)) {
     for (const item of value) forEachExtension(item, visit);
   } else if (isObject(value)) {
@@ -19,14 +16,20 @@ export function forEachExtension(
   }
 }
 
+/** The names of the extensions on `value` or below it. */
+export function extensionsOn(value: unknown): Set<string> {
+  const names = new Set<string>();
+  forEachExtension(value, (name) => names.add(name));
+  return names;
+}
+
 /**
  * Removes each unknown extension that could mean something else once the part is one of many,
  * and gives their names. An extension is kept or removed as a whole.
  */
-export function dropUnsafeExtensions(document: Document): Set<string> {
+export function dropUnsafeExtensions(document: Document, present: Set<string>): Set<string> {
   const { json, required, problems, warnings } = document;
-  const unknown = new Set([...declaredNames(json.extensionsUsed), ...required]);
-  forEachExtension(json, (name) => unknown.add(name));
+  const unknown = new Set([...declaredNames(json.extensionsUsed), ...required, ...present]);
   for (const name of unknown) if (KNOWN_EXTENSIONS.has(name)) unknown.delete(name);
   if (unknown.size === 0) return unknown;
 

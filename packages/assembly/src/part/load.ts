@@ -5,8 +5,8 @@ import { LIST_NAMES, QUANTIZATION } from '../gltf/schema.js';
 import type { AssembleOptions, Part } from '../types.js';
 import { checkAccessor } from './accessors.js';
 import { readContainer } from './container.js';
-import { declaredNames, openDocument } from './document.js';
-import { dropUnsafeExtensions, forEachExtension } from './extensions.js';
+import { openDocument } from './document.js';
+import { dropUnsafeExtensions, extensionsOn } from './extensions.js';
 import { chooseScene } from './scene.js';
 import { locateStorage, type Storage } from './storage.js';
 import { traceUsage, type Usage } from './usage.js';
@@ -20,6 +20,7 @@ export interface LoadedPart {
   label: string;
   jsonDigest: string;
   roots: number[];
+  nodeCount: number;
   usage: Usage;
   storage: Storage;
   extensionsUsed: Set<string>;
@@ -36,7 +37,8 @@ export async function loadPart(part: Part, options: AssembleOptions): Promise<Lo
   const document = openDocument(json, warnings);
   const { lists, problems } = document;
 
-  const dropped = dropUnsafeExtensions(document);
+  const present = extensionsOn(json);
+  const dropped = dropUnsafeExtensions(document, present);
   const { scene, roots = [] } = problems.attempt(() => chooseScene(document)) ?? {};
   const usage = traceUsage(document, roots, dropped);
   for (const [index, accessor] of usage.accessors) {
@@ -53,9 +55,10 @@ export async function loadPart(part: Part, options: AssembleOptions): Promise<Lo
     label: part.label,
     jsonDigest: hash('sha256', text),
     roots,
+    nodeCount: usage.nodes.size,
     usage,
     storage,
-    extensionsUsed: extensionsIn(usage, json),
+    extensionsUsed: extensionsIn(usage, json, present),
     extensionsRequired: document.required,
     about: {
       copyright: dig(json, 'asset', 'copyright'),
@@ -67,12 +70,10 @@ export async function loadPart(part: Part, options: AssembleOptions): Promise<Lo
   };
 }
 
-function extensionsIn(usage: Usage, json: JsonObject): Set<string> {
-  const names = new Set<string>();
-  for (const list of LIST_NAMES) {
-    usage[list].forEach((entry) => forEachExtension(entry, (name) => names.add(name)));
-  }
-  const declarations = [json.extensionsUsed, json.extensionsRequired].map(declaredNames);
-  if (declarations.some((declared) => declared.has(QUANTIZATION))) names.add(QUANTIZATION);
+function extensionsIn(usage: Usage, json: JsonObject, present: Set<string>): Set<string> {
+  const entries = present.size > 0 ? LIST_NAMES.map((list) => [...usage[list].values()]) : [];
+  const names = extensionsOn(entries);
+  const declares = (list: unknown): boolean => Array.isArray(list) && list.includes(QUANTIZATION);
+  if (declares(json.extensionsUsed) || declares(json.extensionsRequired)) names.add(QUANTIZATION);
   return names;
 }

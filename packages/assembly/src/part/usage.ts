@@ -7,16 +7,17 @@ import type { Document } from './document.js';
 /** The entries that a part keeps, by their index in its own file and in that order. */
 export type Usage = Record<List, ReadonlyMap<number, JsonObject>>;
 
-const NONE = new Map<number, JsonObject>();
+const NOTHING: Usage = perList(() => new Map());
 
 /** Finds all that the scene needs, checking each index on the way, and what animates it. */
 export function traceUsage(document: Document, roots: number[], dropped: Set<string>): Usage {
   const { lists, problems } = document;
-  const used = perList(() => new Set<number>());
+  const used = new Map<List, Set<number>>();
   const queue: [List, number][] = [];
   const use = (list: List, index: number): void => {
-    if (used[list].has(index)) return;
-    used[list].add(index);
+    const indices = used.get(list) ?? new Set();
+    if (indices.has(index)) return;
+    used.set(list, indices.add(index));
     queue.push([list, index]);
   };
   const followQueue = (): void => {
@@ -51,23 +52,31 @@ export function traceUsage(document: Document, roots: number[], dropped: Set<str
   }
   followQueue();
 
-  return perList((list) => {
-    if (used[list].size === 0) return NONE;
-    const indices = [...used[list]].sort((a, b) => a - b);
-    return new Map(indices.map((index) => [index, lists[list][index]!]));
+  const usage = { ...NOTHING };
+  used.forEach((indices, list) => {
+    const entries = new Map<number, JsonObject>();
+    for (const index of ascending(indices)) entries.set(index, lists[list][index]!);
+    usage[list] = entries;
   });
+  return usage;
+}
+
+function ascending(indices: Set<number>): number[] {
+  return indices.size > 1 ? [...indices].sort((a, b) => a - b) : [...indices];
 }
 
 interface Kept {
   document: Document;
-  used: Record<List, Set<number>>;
+  used: Map<List, Set<number>>;
   dropped: Set<string>;
 }
 
 /** Whether what a channel animates will be in the assembly. */
 function hasTarget(channel: JsonObject, where: string, { document, used, dropped }: Kept): boolean {
-  const isUsed = (list: List, index: unknown): boolean =>
-    used[list].has(asIndex(index, where, document.lists[list], list));
+  const isUsed = (list: List, value: unknown): boolean => {
+    const index = asIndex(value, where, document.lists[list], list);
+    return used.get(list)?.has(index) ?? false;
+  };
 
   const holder = pointerHolder(channel);
   if (holder) {

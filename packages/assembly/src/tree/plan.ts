@@ -3,7 +3,8 @@ import { checkDepth } from '../gltf/json.js';
 import type { AssemblyNode, Part } from '../types.js';
 import { toTransform, type Transform } from './transform.js';
 
-const NONE = [] as const;
+/** Cut from a list of objects: V8 types a bare `[]` as integers, which slows every loop it meets. */
+const NONE: readonly never[] = [{}].slice(1) as never[];
 
 /** A node of the tree, ready to be written any number of times. */
 export interface Branch {
@@ -25,25 +26,28 @@ export interface Branch {
 export function planTree(root: AssemblyNode, problems: Problems): Branch[] {
   const planned = new Map<AssemblyNode, Branch>();
   const ancestors = new Set([root]);
-  const stack = [{ node: root, nextChild: 0 }];
+  const stack = [{ node: root, nextChild: 0, branches: [] as Branch[] }];
+  const finish = (node: AssemblyNode, children: readonly Branch[]): void => {
+    const branch = plan(node, children, problems);
+    planned.set(node, branch);
+    stack.at(-1)?.branches.push(branch);
+  };
   for (let top; (top = stack.at(-1));) {
-    const { node } = top;
-    const children = node.children ?? NONE;
-    const child = children[top.nextChild++];
+    const { node, branches } = top;
+    const child = node.children?.[top.nextChild++];
     if (!child) {
       stack.pop();
       ancestors.delete(node);
-      const branches = children.map((own) => planned.get(own)!);
-      planned.set(node, plan(node, branches, problems));
+      finish(node, branches);
+    } else if (planned.has(child)) {
+      branches.push(planned.get(child)!);
+    } else if (!child.children) {
+      finish(child, NONE);
     } else if (ancestors.has(child)) {
       problems.add(`Node ${show(child.name)}: it contains itself, below ${show(node.name)}`);
-    } else if (planned.has(child)) {
-      continue;
-    } else if (!child.children) {
-      planned.set(child, plan(child, NONE, problems));
     } else {
       ancestors.add(child);
-      stack.push({ node: child, nextChild: 0 });
+      stack.push({ node: child, nextChild: 0, branches: [] });
     }
   }
   return [...planned.values()];
@@ -59,6 +63,12 @@ function plan(node: AssemblyNode, children: readonly Branch[], problems: Problem
     problems.absorb(error, `Node ${show(node.name)}`);
   }
   return { node, transform, outer, parts: node.parts ?? NONE, children, nodes: 0, placements: 0 };
+}
+
+export function partsIn(branches: Branch[]): Set<Part> {
+  const parts = new Set<Part>();
+  for (const branch of branches) for (const part of branch.parts) parts.add(part);
+  return parts;
 }
 
 /** Fills in what each branch expands to, given the number of nodes in each part. */

@@ -66,19 +66,24 @@ export function toTransform(matrix: readonly number[]): { own: Transform; outer?
 function verbatim(matrix: readonly number[]): Transform {
   const isExact = matrix[3] === 0 && matrix[7] === 0 && matrix[11] === 0 && matrix[15] === 1;
   const affine = isExact ? matrix : matrix.map((value, at) => (at % 4 < 3 ? value : IDENTITY[at]!));
-  return affine.every((value, at) => value === IDENTITY[at]) ? {} : { matrix: affine };
+  for (let at = 0; at < 16; at++) if (affine[at] !== IDENTITY[at]) return { matrix: affine };
+  return {};
 }
 
 /** Viewers hold matrices in floats, so the range is that of a float. */
-function isNotFinite(value: number): boolean {
-  return typeof value !== 'number' || !Number.isFinite(Math.fround(value));
+function allFinite(matrix: readonly number[]): boolean {
+  for (let at = 0; at < matrix.length; at++) {
+    const value = matrix[at];
+    if (typeof value !== 'number' || !Number.isFinite(Math.fround(value))) return false;
+  }
+  return true;
 }
 
 function checkAffine(matrix: readonly number[]): void {
-  if (matrix.length !== 16 || matrix.findIndex(isNotFinite) >= 0) {
+  if (matrix.length !== 16 || !allFinite(matrix)) {
     refuse(`its matrix must be 16 finite numbers, but is [${matrix.slice(0, 20).join(', ')}]`);
   }
-  const perspective = length([matrix[3]!, matrix[7]!, matrix[11]!]);
+  const perspective = Math.sqrt(matrix[3]! ** 2 + matrix[7]! ** 2 + matrix[11]! ** 2);
   if (perspective > 1e-9 || Math.abs(matrix[15]! - 1) > 1e-6) {
     const lastRow = matrix.filter((_value, at) => at % 4 === 3);
     refuse(`its matrix is projective: the last row is [${lastRow.join(', ')}], not [0, 0, 0, 1]`);
@@ -152,11 +157,12 @@ function combine(s: number, a: Vector, t: number, b: Vector): Vector {
 }
 
 function determinant(basis: Basis): number {
+  const a = basis[0];
   const b = basis[1];
   const c = basis[2];
-  return dot(basis[0], [
-    b[1] * c[2] - b[2] * c[1],
-    b[2] * c[0] - b[0] * c[2],
-    b[0] * c[1] - b[1] * c[0],
-  ]);
+  return (
+    a[0] * (b[1] * c[2] - b[2] * c[1]) +
+    a[1] * (b[2] * c[0] - b[0] * c[2]) +
+    a[2] * (b[0] * c[1] - b[1] * c[0])
+  );
 }
