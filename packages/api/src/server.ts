@@ -18,3 +18,9 @@ export const SecureConfig = z.object({
   config: z.object({ region: z.string() }),
 });
 export type SecureConfig = z.infer<typeof SecureConfig>;
+
+export const Greeting = z.object({ message: z.string() });
+export type Greeting = z.infer<typeof Greeting>;
+
+export const HealthStatus = z.object({ status: z.literal('ok') });
+export type HealthStatus = z.infer<typeof HealthStatus>;

@@ -141,3 +141,6 @@ export type BatchUploadCompleted = z.infer<typeof BatchUploadCompleted>;
 
 export const UploadCompleted = z.union([BatchUploadCompleted, SingleUploadCompleted]);
 export type UploadCompleted = z.infer<typeof UploadCompleted>;
+
+export const SignedQuery = z.object({ token: z.string() });
+export type SignedQuery = z.infer<typeof SignedQuery>;

@@ -9,11 +9,13 @@ import { PublicUrls } from './http/address.js';
 import { BlobSender } from './http/blob-sender.js';
 import { ErrorFilter } from './http/error-filter.js';
 import { Validation } from './http/validation.js';
+import { openApiDocument } from './openapi/document.js';
 import { ApiKeysController } from './routes/api-keys.js';
 import { AssetVersionsController } from './routes/asset-versions.js';
 import { AssetsController } from './routes/assets.js';
 import { AuditController } from './routes/audit.js';
 import { DatabasesController } from './routes/databases.js';
+import { DESCRIBE_API, DocsController } from './routes/docs.js';
 import { DownloadsController } from './routes/downloads.js';
 import { ExportController } from './routes/export.js';
 import { FileChangesController } from './routes/file-changes.js';
@@ -30,12 +32,13 @@ import { SignedUrlsController } from './routes/signed-urls.js';
 import { TagsController } from './routes/tags.js';
 import { UploadsController } from './routes/uploads.js';
 
-export const CONTROLLERS = [
+const CONTROLLERS = [
   ApiKeysController,
   AssetVersionsController,
   AssetsController,
   AuditController,
   DatabasesController,
+  DocsController,
   DownloadsController,
   ExportController,
   FileChangesController,
@@ -53,6 +56,10 @@ export const CONTROLLERS = [
   UploadsController,
 ];
 
+export function describeApi(): object {
+  return openApiDocument(CONTROLLERS);
+}
+
 @Module({
   controllers: CONTROLLERS,
   providers: [
@@ -62,6 +69,7 @@ export const CONTROLLERS = [
     Gatekeeper,
     Lookups,
     PublicUrls,
+    { provide: DESCRIBE_API, useValue: describeApi },
     { provide: APP_FILTER, useClass: ErrorFilter },
     { provide: APP_INTERCEPTOR, useClass: PermitCheck },
     { provide: APP_PIPE, useClass: Validation },

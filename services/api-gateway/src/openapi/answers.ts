@@ -7,11 +7,20 @@ export interface Answer {
   summary: string;
   status: number;
   body?: z.ZodType | 'bytes';
+  /** It may instead answer 202, with the same body. */
+  alsoAccepted?: boolean;
 }
 
 /** Says what a route does and how it answers, for the OpenAPI document. */
-export function Answers(summary: string, body?: z.ZodType, status = 200): MethodDecorator {
-  return applyDecorators(HttpCode(status), SetMetadata(ANSWER, { summary, status, body }));
+export function Answers(
+  summary: string,
+  body?: z.ZodType,
+  { status = 200, alsoAccepted = false } = {},
+): MethodDecorator {
+  return applyDecorators(
+    HttpCode(status),
+    SetMetadata(ANSWER, { summary, status, body, alsoAccepted }),
+  );
 }
 
 export function AnswersBytes(summary: string): MethodDecorator {

@@ -1,18 +1,19 @@
-import { Body, Controller, HttpCode, Post } from '@nestjs/common';
-import { type ApiKeyCreated, CreateApiKey } from '@vams/api';
+import { Body, Controller, Post } from '@nestjs/common';
+import { ApiKeyCreated, CreateApiKey } from '@vams/api';
 import { ADMIN_ROLE, ApiKeyService } from '@vams/contracts';
 import { Calling } from '@vams/platform';
 import { Caller, Needs } from '../access/declarations.js';
 import type { Permit } from '../access/permit.js';
 import { fromCreateApiKey, toApiKeyCreated } from '../dialects/api-keys.js';
+import { Answers } from '../openapi/answers.js';
 
 @Controller('auth/api-keys')
 export class ApiKeysController {
   constructor(@Calling(ApiKeyService) private readonly keys: ApiKeyService) {}
 
   @Post()
-  @HttpCode(200)
   @Needs('api', 'POST')
+  @Answers('Make an API key', ApiKeyCreated)
   async create(
     @Caller() permit: Permit,
     @Body({ schema: CreateApiKey }) body: CreateApiKey,

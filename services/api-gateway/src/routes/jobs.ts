@@ -1,11 +1,11 @@
-import { Body, Controller, Delete, Get, HttpCode, Param, Post, Query, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query, Res } from '@nestjs/common';
 import {
   DatabaseParams,
-  type Job,
-  type JobList,
+  Job,
+  JobList,
   JobOutputParams,
   JobParams,
-  type JobSubmitted,
+  JobSubmitted,
   MAX_BOM_BYTES,
   PageQuery,
   SubmitJob,
@@ -20,6 +20,7 @@ import type { Permit } from '../access/permit.js';
 import { toPageRequest } from '../dialects/common.js';
 import { fromSubmitJob, toJob, toJobSummary } from '../dialects/jobs.js';
 import { BlobSender } from '../http/blob-sender.js';
+import { Answers, AnswersBytes } from '../openapi/answers.js';
 
 const DEFAULT_PAGE_SIZE = 100;
 /** Room for the largest BOM in base64. */
@@ -34,8 +35,8 @@ export class JobsController {
   ) {}
 
   @Post()
-  @HttpCode(202)
   @Needs('database', 'GET', { maxBodyBytes: MAX_SUBMISSION_BYTES })
+  @Answers('Submit a job', JobSubmitted, { status: 202 })
   async submit(
     @Caller() permit: Permit,
     @Param({ schema: DatabaseParams }) { databaseId }: DatabaseParams,
@@ -52,6 +53,7 @@ export class JobsController {
 
   @Get()
   @Needs('job', 'GET')
+  @Answers('List jobs, newest first', JobList)
   async list(
     @Caller() permit: Permit,
     @Param({ schema: DatabaseParams }) { databaseId }: DatabaseParams,
@@ -68,12 +70,14 @@ export class JobsController {
 
   @Get(':jobId')
   @Needs('job', 'GET')
+  @Answers('Get a job', Job)
   async get(@Caller() permit: Permit, @Param({ schema: JobParams }) ref: JobParams): Promise<Job> {
     return toJob(await this.lookups.job(permit, ref));
   }
 
   @Delete(':jobId')
   @Needs('job', 'DELETE')
+  @Answers('Cancel a job', Job)
   async cancel(
     @Caller() permit: Permit,
     @Param({ schema: JobParams }) ref: JobParams,
@@ -84,6 +88,7 @@ export class JobsController {
 
   @Get(':jobId/outputs/:name')
   @Needs('job', 'GET')
+  @AnswersBytes('Stream an output of a job')
   async output(
     @Caller() permit: Permit,
     @Param({ schema: JobOutputParams }) { name, ...ref }: JobOutputParams,

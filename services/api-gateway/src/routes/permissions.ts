@@ -1,10 +1,11 @@
-import { Body, Controller, Get, HttpCode, Param, Post } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post } from '@nestjs/common';
 import {
   AssignRoles,
   ConstraintParams,
   CreateRole,
-  type LoginProfile,
-  type Operation,
+  LoginProfile,
+  Name,
+  Operation,
   PutConstraint,
   UserParams,
 } from '@vams/api';
@@ -16,6 +17,7 @@ import { roleObject, userRoleObject } from '../access/objects.js';
 import type { Permit } from '../access/permit.js';
 import { operation } from '../dialects/common.js';
 import { fromPutConstraint, toLoginProfile } from '../dialects/permissions.js';
+import { Answers } from '../openapi/answers.js';
 
 @Controller()
 export class PermissionsController {
@@ -27,6 +29,7 @@ export class PermissionsController {
 
   @Get('auth/loginProfile/:userId')
   @SignedIn()
+  @Answers("Get the caller's own roles and rules", LoginProfile)
   profile(
     @Caller() permit: Permit,
     @Param({ schema: UserParams }) { userId }: UserParams,
@@ -37,8 +40,8 @@ export class PermissionsController {
   }
 
   @Post('roles')
-  @HttpCode(200)
   @Needs('role', 'POST')
+  @Answers('Create a role', Operation.extend({ roleName: Name }))
   async createRole(
     @Caller() permit: Permit,
     @Body({ schema: CreateRole }) { roleName, ...fields }: CreateRole,
@@ -49,8 +52,8 @@ export class PermissionsController {
   }
 
   @Post('user-roles')
-  @HttpCode(200)
   @Needs('userRole', 'POST')
+  @Answers('Give a user roles', Operation.extend(UserParams.shape))
   async assignRoles(
     @Caller() permit: Permit,
     @Body({ schema: AssignRoles }) { userId, roleName: roleNames }: AssignRoles,
@@ -62,8 +65,8 @@ export class PermissionsController {
   }
 
   @Post('auth/constraints/:constraintId')
-  @HttpCode(200)
   @Needs('api', 'POST')
+  @Answers('Create or replace a constraint', Operation.extend(ConstraintParams.shape))
   async putConstraint(
     @Caller() { actor }: Permit,
     @Param({ schema: ConstraintParams }) { constraintId }: ConstraintParams,

@@ -1,11 +1,19 @@
 import { Controller, Get, Header, Req } from '@nestjs/common';
-import { type AmplifyConfig, API_VERSION, type SecureConfig, type Version } from '@vams/api';
+import {
+  AmplifyConfig,
+  API_VERSION,
+  Greeting,
+  HealthStatus,
+  SecureConfig,
+  Version,
+} from '@vams/api';
 import { Health, VamsError } from '@vams/platform';
 import type { FastifyRequest } from 'fastify';
 import { Public, SignedIn } from '../access/declarations.js';
 import { toAmplifyConfig, toSecureConfig } from '../dialects/server.js';
 import { PublicUrls } from '../http/address.js';
 import { RELEASE } from '../release.js';
+import { Answers } from '../openapi/answers.js';
 
 @Controller()
 export class ServerController {
@@ -16,19 +24,22 @@ export class ServerController {
 
   @Get()
   @Public()
-  home(): { message: string } {
-    return { message: `This is the API of VAMS ${RELEASE}. Use it with vamscli, or an API key.` };
+  @Answers('Say what this is', Greeting)
+  home(): Greeting {
+    return { message: `This is the API of VAMS ${RELEASE}. Browse it at /api/docs.` };
   }
 
   @Get('healthz')
   @Public()
-  alive(): { status: string } {
+  @Answers('Say that the process is alive', HealthStatus)
+  alive(): HealthStatus {
     return { status: 'ok' };
   }
 
   @Get('readyz')
   @Public()
-  async ready(): Promise<{ status: string }> {
+  @Answers('Say whether requests can be served', HealthStatus)
+  async ready(): Promise<HealthStatus> {
     const problems = await this.health.problems();
     if (problems.length > 0) throw new VamsError('unavailable', 'NOT_READY', problems.join('; '));
     return { status: 'ok' };
@@ -36,12 +47,14 @@ export class ServerController {
 
   @Get('version')
   @Public()
+  @Answers('Get the level of the API, and the release', Version)
   version(): Version {
     return { version: API_VERSION, release: RELEASE };
   }
 
   @Get('amplify-config')
   @Public()
+  @Answers('Get the address of the API', AmplifyConfig)
   amplifyConfig(@Req() request: FastifyRequest): AmplifyConfig {
     return toAmplifyConfig(this.urls.base(request));
   }
@@ -49,6 +62,7 @@ export class ServerController {
   @Get('secure-config')
   @SignedIn()
   @Header('vary', 'User-Agent')
+  @Answers('Get the feature flags', SecureConfig)
   secureConfig(@Req() request: FastifyRequest): SecureConfig {
     return toSecureConfig([], request.headers['user-agent']);
   }

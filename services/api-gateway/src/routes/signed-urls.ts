@@ -1,4 +1,5 @@
 import { Controller, Get, Put, Query, Req, Res } from '@nestjs/common';
+import { SignedQuery } from '@vams/api';
 import { AuditStream, UploadService } from '@vams/contracts';
 import {
   auditMessage,
@@ -14,7 +15,7 @@ import { AuditTrail, UNKNOWN } from '../access/audit-trail.js';
 import { Public } from '../access/declarations.js';
 import { failureOf } from '../dialects/uploads.js';
 import { BlobSender } from '../http/blob-sender.js';
-import { AnswersBytes } from '../openapi/answers.js';
+import { Answers, AnswersBytes } from '../openapi/answers.js';
 
 /** Takes and gives bytes. The signature in the URL stands in for a credential. */
 @Controller()
@@ -29,13 +30,14 @@ export class SignedUrlsController {
 
   @Put(SIGNED_PARTS_PATH)
   @Public({ streamsBody: true })
+  @Answers('Send a part to its signed URL; the answer has its ETag')
   async put(
-    @Query('token') token: unknown,
+    @Query({ schema: SignedQuery }) { token }: SignedQuery,
     @Req() request: FastifyRequest,
     @Res({ passthrough: true }) reply: FastifyReply,
   ): Promise<void> {
     const { multipart, number, maxBytes, completes } = await this.#audited(
-      this.signer.verifyPart(String(token)),
+      this.signer.verifyPart(token),
       request,
     );
     const size = announcedSize(request, maxBytes);
@@ -49,8 +51,11 @@ export class SignedUrlsController {
   @Get(SIGNED_BLOBS_PATH)
   @Public()
   @AnswersBytes('Download a file through its signed URL')
-  async get(@Query('token') token: unknown, @Res() reply: FastifyReply): Promise<void> {
-    const download = await this.#audited(this.signer.verifyDownload(String(token)), reply.request);
+  async get(
+    @Query({ schema: SignedQuery }) { token }: SignedQuery,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    const download = await this.#audited(this.signer.verifyDownload(token), reply.request);
     await this.sender.send(download, reply, 'attachment');
   }
 

@@ -77,7 +77,7 @@ export class UploadsController {
 
   @Post(':uploadId/complete')
   @Needs('asset', 'POST')
-  @Answers('Complete an upload; 202 if that goes on after 25 s', UploadCompleted)
+  @Answers('Complete an upload', UploadCompleted, { alsoAccepted: true })
   async complete(
     @Caller() permit: Permit,
     @Param({ schema: UploadParams }) { uploadId }: UploadParams,
