@@ -102,6 +102,7 @@ describe('databases', () => {
 describe('assets', () => {
   test('keep any name, in one Unicode form, and get an ID', async () => {
     const own = await api.createDatabase();
+    await api.createTags(['a']);
     const assetName = 'Tu\u0308r 零件 "A":1/2; DROP TABLE assets';
     const { assetId } = await api.post('/assets', {
       ...valid,

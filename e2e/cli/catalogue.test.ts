@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { Api } from '../support/api.js';
 import { scratch, succeed, vamscli, vamscliJson } from './run.js';
 import { admin, newAsset, newDatabase, uniqueName } from './seed.js';
 
@@ -69,6 +70,7 @@ describe('database', () => {
 describe('assets', () => {
   test('create takes options, or JSON with options laid over it', async () => {
     const databaseId = await newDatabase();
+    await new Api().createTags(['a', 'b']);
     const create = ['asset', 'create', '-d', databaseId, '--name', 'Bolt'];
     const first = await succeed([
       ...create,

@@ -39,8 +39,22 @@ export class Api {
     return (await this.post('/database', body)).databaseId;
   }
 
-  /** `files` maps paths to bytes or text. */
+  /** Makes those of the tags that do not exist yet, under a type that is not required. */
+  async createTags(names) {
+    const ensure = async (path, fields) => {
+      const { status, body } = await this.send('POST', path, {
+        description: 'Made by a test',
+        ...fields,
+      });
+      if (status !== 200 && !body.code.endsWith('_EXISTS')) throw new Error(body.message);
+    };
+    await ensure('/tag-types', { tagTypeName: 'test' });
+    for (const tagName of names) await ensure('/tags', { tagName, tagTypeName: 'test' });
+  }
+
+  /** `files` maps paths to bytes or text. Tags are created as needed. */
   async createAsset(databaseId, { files, ...fields } = {}) {
+    if (fields.tags?.length > 0) await this.createTags(fields.tags);
     const { assetId } = await this.post('/assets', {
       databaseId,
       assetName: unique('asset'),

@@ -1,10 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import {
-  type Asset,
+  type ArchiveAssetRequest,
+  type ArchiveAssetResponse,
+  type AssetRef,
   AssetService,
-  AuditStream,
   type CreateAssetRequest,
   type CreateAssetResponse,
+  type DeleteAssetRequest,
+  type DeleteAssetResponse,
+  type DescribeAssetRequest,
+  type DescribeAssetResponse,
   FileArea,
   type FindAssetsByNameRequest,
   type FindAssetsByNameResponse,
@@ -12,82 +17,111 @@ import {
   type GetAssetResponse,
   type ListAssetsRequest,
   type ListAssetsResponse,
+  type UnarchiveAssetRequest,
+  type UnarchiveAssetResponse,
+  type UpdateAssetRequest,
+  type UpdateAssetResponse,
 } from '@vams/contracts';
-import { auditMessage, readPageToken, Serves, Store, toPage, VamsError } from '@vams/platform';
+import { readPageToken, Serves, Store, toPage } from '@vams/platform';
 import { z } from 'zod';
-import { publish } from '../publishing/publish.js';
+import { requireDatabase } from '../databases/database-rows.js';
 import { Prisma, type PrismaClient } from '../generated/client.js';
-import { assetNotFound, databaseNotFound } from '../not-found.js';
+import { assetNotFound } from '../not-found.js';
+import { publish } from '../publishing/publish.js';
+import { requireTagTypes } from '../tags/require-tags.js';
 import { assetVisible } from '../visibility.js';
-
-const ASSET = Prisma.raw(`database_id AS "databaseId", asset_id AS "assetId", name, description,
-  distributable, tags, type, created_by AS "createdBy", created_at AS "createdAt",
-  updated_at AS "updatedAt"`);
+import {
+  ASSET_COLUMNS,
+  isAsset,
+  selectDetails,
+  type StoredAsset,
+  toAsset,
+  unlessArchived,
+} from './asset-queries.js';
+import { insertAssets } from './insert-assets.js';
+import { archive, destroy, unarchive, update } from './lifecycle.js';
 
 @Serves(AssetService)
 export class Assets implements AssetService {
   constructor(private readonly store: Store<PrismaClient>) {}
 
-  createAsset({ actor, files, ...fields }: CreateAssetRequest): Promise<CreateAssetResponse> {
-    const { databaseId, assetId = `x${randomUUID()}`, name, tags } = fields;
+  createAsset({ files, ...request }: CreateAssetRequest): Promise<CreateAssetResponse> {
+    const { actor, databaseId, assetId = `x${randomUUID()}`, ...fields } = request;
     return this.store.change(async (tx, emit) => {
-      if ((await tx.database.count({ where: { id: databaseId } })) === 0) {
-        throw databaseNotFound(databaseId);
+      await insertAssets(tx, emit, request, [{ assetId, ...fields }]);
+      if (request.requireTagTypes) await requireTagTypes(tx, request.tags);
+      if (files.length > 0) {
+        const asset = { databaseId, assetId };
+        await publish(tx, emit, { actor, asset, files, area: FileArea.CONTENT });
       }
-      const data = { ...fields, assetId, tags: [...new Set(tags)], createdBy: actor.userId };
-      if ((await tx.asset.createMany({ data, skipDuplicates: true })).count === 0) {
-        const message = `Asset "${assetId}" already exists in "${databaseId}"`;
-        throw new VamsError('invalid', 'ASSET_EXISTS', message);
-      }
-      const details = { databaseId, assetId, assetName: name };
-      emit(auditMessage({ stream: AuditStream.ACTIONS, actor, type: 'asset_created', details }));
-      if (files.length > 0)
-        await publish(tx, emit, {
-          actor,
-          asset: { databaseId, assetId },
-          files,
-          area: FileArea.CONTENT,
-        });
       return { assetId };
     });
   }
 
-  async getAsset({ asset: ref }: GetAssetRequest): Promise<GetAssetResponse> {
-    const [asset] = await this.store.prisma.$queryRaw<Asset[]>`
-      SELECT ${ASSET} FROM assets
-      WHERE database_id = ${ref.databaseId} AND asset_id = ${ref.assetId}`;
-    if (asset) return { asset };
-    await this.#requireDatabase(ref.databaseId);
-    throw assetNotFound(ref);
+  async getAsset({ asset, includeArchived }: GetAssetRequest): Promise<GetAssetResponse> {
+    const [found] = await this.store.prisma.$queryRaw<StoredAsset[]>`
+      SELECT ${ASSET_COLUMNS} FROM assets WHERE ${isAsset(asset)} ${unlessArchived(includeArchived)}`;
+    return found ? { asset: toAsset(found) } : this.#missing(asset);
   }
 
-  async listAssets({ databaseId, filter, page }: ListAssetsRequest): Promise<ListAssetsResponse> {
+  async describeAsset({
+    asset,
+    includeArchived,
+  }: DescribeAssetRequest): Promise<DescribeAssetResponse> {
+    const condition = Prisma.sql`${isAsset(asset)} ${unlessArchived(includeArchived)}`;
+    const [found] = await selectDetails(this.store.prisma, condition, 1);
+    return found ? { details: found.details } : this.#missing(asset);
+  }
+
+  async listAssets(request: ListAssetsRequest): Promise<ListAssetsResponse> {
+    const { databaseId, filter, page, includeArchived } = request;
+    const { prisma } = this.store;
     const after = readPageToken(page, z.int()) ?? 0;
     const scope = databaseId ? Prisma.sql`AND database_id = ${databaseId}` : Prisma.empty;
-    const found = await this.store.prisma.$queryRaw<(Asset & { key: bigint })[]>`
-      SELECT key, ${ASSET} FROM assets
-      WHERE key > ${after} ${scope} AND (${assetVisible(filter)})
-      ORDER BY key LIMIT ${page.size + 1}`;
-    if (databaseId && found.length === 0) await this.#requireDatabase(databaseId);
+    const condition = Prisma.sql`
+      key > ${after} ${scope} ${unlessArchived(includeArchived)} AND (${assetVisible(filter)})`;
+    const found = await selectDetails(prisma, condition, page.size + 1);
+    if (databaseId && found.length === 0)
+      await requireDatabase(prisma, databaseId, includeArchived);
     const { rows, nextToken } = toPage(found, page, ({ key }) => Number(key));
-    return { assets: rows.map(({ key: _key, ...asset }) => asset), nextToken };
+    return { assets: rows.map(({ details }) => details), nextToken };
   }
 
   async findAssetsByName(request: FindAssetsByNameRequest): Promise<FindAssetsByNameResponse> {
-    const found = await this.store.prisma.$queryRaw<(Asset & { visible: boolean })[]>`
-      SELECT (${assetVisible(request.filter)}) AS visible, ${ASSET} FROM assets
-      WHERE database_id = ${request.databaseId}
+    const found = await this.store.prisma.$queryRaw<(StoredAsset & { visible: boolean })[]>`
+      SELECT (${assetVisible(request.filter)}) AS visible, ${ASSET_COLUMNS} FROM assets
+      WHERE database_id = ${request.databaseId} AND archived_at IS NULL
         AND lower(name) IN (SELECT lower(unnest(${request.names}::text[])))
       ORDER BY key`;
     const response: FindAssetsByNameResponse = { assets: [], withheld: [] };
-    for (const { visible, ...asset } of found)
-      response[visible ? 'assets' : 'withheld'].push(asset);
+    for (const { visible, ...asset } of found) {
+      response[visible ? 'assets' : 'withheld'].push(toAsset(asset));
+    }
     return response;
   }
 
-  async #requireDatabase(id: string): Promise<void> {
-    if ((await this.store.prisma.database.count({ where: { id } })) === 0) {
-      throw databaseNotFound(id);
-    }
+  async updateAsset(request: UpdateAssetRequest): Promise<UpdateAssetResponse> {
+    await this.store.change((tx, emit) => update(tx, emit, request));
+    return {};
+  }
+
+  async archiveAsset(request: ArchiveAssetRequest): Promise<ArchiveAssetResponse> {
+    await this.store.change((tx, emit) => archive(tx, emit, request));
+    return {};
+  }
+
+  async unarchiveAsset(request: UnarchiveAssetRequest): Promise<UnarchiveAssetResponse> {
+    await this.store.change((tx, emit) => unarchive(tx, emit, request));
+    return {};
+  }
+
+  async deleteAsset(request: DeleteAssetRequest): Promise<DeleteAssetResponse> {
+    await this.store.change((tx, emit) => destroy(tx, emit, request));
+    return {};
+  }
+
+  async #missing(ref: AssetRef): Promise<never> {
+    await requireDatabase(this.store.prisma, ref.databaseId);
+    throw assetNotFound(ref);
   }
 }
