@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { Links } from './links.js';
 
-@Module({ providers: [] })
+@Module({ providers: [Links] })
 export class LinksModule {}
