@@ -15,7 +15,12 @@ import { Api, flatBom, putPart } from '../../e2e/support/api.js';
 import { startCollector } from './collector.js';
 
 const collector = await startCollector();
-const environment = { ...collector.environment, VAMS_JOB_SLOTS: '1', VAMS_DRAIN_SECONDS: '60' };
+const environment = {
+  ...collector.environment,
+  VAMS_JOB_SLOTS: '1',
+  VAMS_DRAIN_SECONDS: '60',
+  VAMS_GRPC_DEADLINE_SECONDS: '180',
+};
 const cluster = await temporaryCluster({ workers: 2, environment });
 const workers = cluster.services['industry-worker'];
 const api = new Api(cluster.apiKey, cluster.url);
@@ -113,7 +118,7 @@ describe('telemetry', () => {
     const { traceId, status } = await postInTrace(`/uploads/${uploadId}/complete`, { parts });
     expect(status).toBe('completed');
     await eventually(() => {
-      const paths = collector.pathsTo(traceId, 'vams.files.v1.FileService/PublishFiles');
+      const paths = collector.pathsTo(traceId, 'vams.files.v1.PublishingService/PublishFiles');
       expect(paths[0]).toContain('vams-uploads: process vams.uploads.completions');
     });
   });

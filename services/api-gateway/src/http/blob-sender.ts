@@ -1,3 +1,4 @@
+import { Readable } from 'node:stream';
 import { Injectable } from '@nestjs/common';
 import { BlobStore, type ByteRange, disposition, type Download, VamsError } from '@vams/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
@@ -28,7 +29,9 @@ export class BlobSender {
       const message = `The range "${request.headers.range}" lies outside the ${blob.size} bytes`;
       throw new VamsError('unsatisfiableRange', 'RANGE_NOT_SATISFIABLE', message);
     }
-    const bytes = request.method === 'GET' ? await this.blobs.read(blob.key, range) : undefined;
+    // Given nothing at all, Fastify would answer a HEAD with a length of zero.
+    const bytes =
+      request.method === 'GET' ? await this.blobs.read(blob.key, range) : Readable.from([]);
     if (range) {
       reply.code(206).header('content-range', `bytes ${range.start}-${range.end}/${blob.size}`);
     }
