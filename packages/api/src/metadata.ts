@@ -1,1 +1,2 @@
-export type {};
+export * from './metadata-items.js';
+export * from './metadata-schemas.js';

@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { Metadata } from './metadata.js';
+import { Schemas } from './schemas.js';
 
-@Module({ providers: [] })
+@Module({ providers: [Metadata, Schemas] })
 export class MetadataModule {}
