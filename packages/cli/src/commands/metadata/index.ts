@@ -1,4 +1,8 @@
-import type { Command } from 'commander';
-import type { Define } from '../../command.js';
+import type { CommandGroup } from '../../command.js';
+import { itemCommands } from './items.js';
+import { schemaCommands } from './schemas.js';
 
-export function metadataCommands(_program: Command, _define: Define): void {}
+export const metadataCommands: CommandGroup = (program, define) => {
+  itemCommands(program, define);
+  schemaCommands(program, define);
+};
