@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { ALL_ACTIONS, Api, assetPath, EVERY_ROUTE } from '../support/api.js';
+import { ALL_ACTIONS, Api, assetPath, EVERY_ROUTE, unique } from '../support/api.js';
 
 const admin = new Api();
 const [databaseId, secretId] = await Promise.all([admin.createDatabase(), admin.createDatabase()]);
@@ -203,4 +203,17 @@ describe('a product with shared and hidden parts', () => {
       wheel.assetId,
     );
   });
+});
+
+test('a link keeps its tags until they are changed', async () => {
+  const [tagTypeName, tagName] = [unique('type'), unique('tag')];
+  await admin.post('/tag-types', { tagTypeName, description: 'Made by a test' });
+  await admin.post('/tags', { tagName, tagTypeName, description: 'Made by a test' });
+  const id = await link(...(await assets('a', 'b')), { tags: [tagName, tagName] });
+  const tagsAfter = async (change) => {
+    await admin.call('PUT', `/asset-links/${id}`, change);
+    return (await admin.get(`/asset-links/single/${id}`)).assetLink.tags;
+  };
+  expect(await tagsAfter({ assetLinkAliasId: 'spare' })).toEqual([tagName]);
+  expect(await tagsAfter({ tags: [] })).toEqual([]);
 });

@@ -1,9 +1,9 @@
 import type { MetadataFile, MetadataOwner } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
 import { findAsset, lockAsset, type Tx } from '../assets/asset-rows.js';
+import { requireDatabase } from '../databases/database-rows.js';
 import { extensionOf, toFilePath } from '../files/paths.js';
 import { findLink, lockLink } from '../links/link-rows.js';
-import { databaseNotFound } from '../not-found.js';
 
 /** What decides which schemas apply. */
 export interface Scope {
@@ -44,7 +44,9 @@ export async function findOwner(tx: Tx, ref: MetadataOwner, to: 'read' | 'write'
     return { entityType: 'assetLinkMetadata', databaseIds, columns: { linkId: ref.linkId, kind } };
   }
   const databaseId = ref.databaseId!;
-  await (to === 'write' ? lockDatabase : requireDatabase)(tx, databaseId);
+  if (to === 'write')
+    await tx.$executeRaw`SELECT FROM databases WHERE id = ${databaseId} FOR NO KEY UPDATE`;
+  await requireDatabase(tx, databaseId);
   return {
     entityType: 'databaseMetadata',
     databaseIds: [databaseId],
@@ -52,18 +54,8 @@ export async function findOwner(tx: Tx, ref: MetadataOwner, to: 'read' | 'write'
   };
 }
 
-export async function lockDatabase(tx: Tx, id: string): Promise<void> {
-  await tx.$executeRaw`SELECT FROM databases WHERE id = ${id} FOR NO KEY UPDATE`;
-  await requireDatabase(tx, id);
-}
-
 export function kindOf(file: MetadataFile | undefined): OwnerColumns['kind'] {
   return file?.attributes ? 'attribute' : 'metadata';
-}
-
-async function requireDatabase(tx: Tx, id: string): Promise<void> {
-  if ((await tx.database.count({ where: { id, deletedAt: null } })) === 0)
-    throw databaseNotFound(id);
 }
 
 async function findFile(tx: Tx, ref: MetadataFile, to: 'read' | 'write'): Promise<Owner> {

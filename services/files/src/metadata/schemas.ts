@@ -28,8 +28,8 @@ import {
 import { filterToSql } from '@vams/policy';
 import { z } from 'zod';
 import type { Tx } from '../assets/asset-rows.js';
+import { holdDatabase } from '../databases/database-rows.js';
 import { Prisma, type PrismaClient } from '../generated/client.js';
-import { lockDatabase } from './owners.js';
 import { GLOBAL } from './rules.js';
 import { requireSound } from './schema-check.js';
 
@@ -53,7 +53,7 @@ export class Schemas implements MetadataSchemaService {
   createSchema({ actor, ...schema }: CreateSchemaRequest): Promise<CreateSchemaResponse> {
     return this.store.change(async (tx, emit) => {
       requireSound(schema);
-      if (schema.databaseId !== GLOBAL) await lockDatabase(tx, schema.databaseId);
+      if (schema.databaseId !== GLOBAL) await holdDatabase(tx, schema.databaseId);
       const authors = { createdBy: actor.userId, updatedBy: actor.userId };
       const data = { ...schema, ...authors, fields: asJson(schema.fields) };
       const { id } = await tx.metadataSchema.create({ data, select: { id: true } });
