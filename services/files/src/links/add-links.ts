@@ -13,25 +13,24 @@ export async function addLinks(tx: Tx, links: Link[], createdBy: string): Promis
     tx,
     links.flatMap(({ from, to }) => [from, to]),
   );
-  const data = links.map(({ from, to, type, alias, tags }) => ({
+  const rows = links.map(({ from, to, type, alias, tags }) => ({
     id: randomUUID(),
-    fromKey: keyOf(from),
-    toKey: keyOf(to),
+    from_key: String(keyOf(from)),
+    to_key: String(keyOf(to)),
     type: type === LinkType.RELATED ? 'related' : 'parentChild',
     alias,
     tags: [...new Set(tags)],
-    createdBy,
   }));
-  const ids = data.map(({ id }) => id);
+  const ids = rows.map(({ id }) => id);
 
   // Links that share no asset can close a ring between them, so row locks would not do.
   await tx.$executeRaw`SELECT pg_advisory_xact_lock('links'::regclass::oid::bigint)`;
-  const rows = await tx.link.createManyAndReturn({
-    data,
-    skipDuplicates: true,
-    select: { id: true },
-  });
-  const added = new Set(rows.map(({ id }) => id));
+  const inserted = await tx.$queryRaw<{ id: string }[]>`
+    INSERT INTO links (id, from_key, to_key, type, alias, tags, created_by)
+    SELECT id, from_key, to_key, type, alias, tags, ${createdBy}
+    FROM json_populate_recordset(NULL::links, ${JSON.stringify(rows)}::json)
+    ON CONFLICT DO NOTHING RETURNING id`;
+  const added = new Set(inserted.map(({ id }) => id));
   const repeated = links.find((_, index) => !added.has(ids[index]!));
   if (repeated) throw linkExists(repeated);
 
@@ -91,7 +90,7 @@ async function findLinkInCycle(tx: Tx, ids: string[]): Promise<string | undefine
     WITH RECURSIVE added AS (
       SELECT id, from_key, to_key FROM links WHERE id = ANY (${ids}::uuid[]) AND type = 'parentChild'
     ), above (start, key) AS (
-      SELECT from_key, from_key FROM added
+      SELECT DISTINCT from_key, from_key FROM added
       UNION
       SELECT start, parent.from_key FROM above, LATERAL (
         SELECT DISTINCT from_key FROM links WHERE to_key = above.key AND type = 'parentChild'

@@ -44,7 +44,12 @@ export function planSet(
   const mends = [...old.keys()].some((id) => !left.has(id));
 
   addDefaults(rules, after);
-  const changed = new Set(changedItems(before, after).map(({ name }) => name));
+  const changed = new Set<string>();
+  for (const { name, type, value } of changedItems(before, after)) {
+    changed.add(name);
+    const reason = valueFault(type, value);
+    if (reason) rejections.push({ name, reason });
+  }
   const demanded = new Set(mends ? [] : missingFields(rules, after));
   for (const [id, fault] of faultsOf(rules, after)) {
     if (!old.has(id) || changed.has(fault.name) || demanded.has(fault.name)) rejections.push(fault);
@@ -76,10 +81,9 @@ export function missingFields({ fields }: Rules, items: Items): string[] {
     .map(({ name }) => name);
 }
 
-/** Why a field cannot have the value, if it cannot. */
-export function fieldFault({ type, choices }: SchemaField, value: string): string | undefined {
-  if (value === '' || choices.length === 0 || choices.includes(value))
-    return valueFault(type, value);
+/** Why the value is not on the field's controlled list, if there is one and it is not. */
+export function choiceFault({ choices }: SchemaField, value: string): string | undefined {
+  if (value === '' || choices.length === 0 || choices.includes(value)) return undefined;
   const shown = choices.slice(0, 10).map(quote).join(', ');
   return `${quote(value)} is not one of ${shown}${choices.length > 10 ? ', …' : ''}`;
 }
@@ -106,10 +110,10 @@ function itemFault(rules: Rules, { name, value, type }: Item): string | undefine
   const field = rules.fields.get(name);
   if (field && type !== field.type)
     return `A schema gives it the type ${field.type}, not ${quote(type)}`;
-  if (field) return fieldFault(field, value);
+  if (field) return choiceFault(field, value);
   if (rules.restricted) return 'No schema has this key, and the database allows no others';
   if (rules.stringsOnly && type !== 'string') return `An attribute is a string, not ${quote(type)}`;
-  return valueFault(type, value);
+  return undefined;
 }
 
 /** A default waits for the fields that it depends on, which may have defaults themselves. */

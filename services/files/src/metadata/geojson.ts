@@ -5,12 +5,20 @@ import { z } from 'zod';
 export const Latitude = z.number().min(-90).max(90);
 export const Longitude = z.number().min(-180).max(180);
 
-const Position = z.tuple([Longitude, Latitude], z.number());
-const Line = z.array(Position).min(2);
-const Ring = z
-  .array(Position)
+/** Stops at the first bad element, where `z.array` would describe every one. */
+export function listOf(element: z.ZodType): z.ZodArray {
+  return z
+    .array(z.unknown())
+    .refine((list) => list.every((each) => element.safeParse(each).success));
+}
+
+const Position = z
+  .tuple([Longitude, Latitude], z.unknown())
+  .refine((axes) => axes.every(Number.isFinite));
+const Line = listOf(Position).min(2);
+const Ring = listOf(Position)
   .min(4)
-  .refine((ring) => String(ring[0]) === String(ring.at(-1)));
+  .refine((ring) => JSON.stringify(ring[0]) === JSON.stringify(ring.at(-1)));
 
 const shape = (type: string, coordinates: z.ZodType): z.ZodObject =>
   z.object({ type: z.literal(type), coordinates });
@@ -19,12 +27,12 @@ export const Point = shape('Point', Position);
 
 const Geometry: z.ZodType = z.discriminatedUnion('type', [
   Point,
-  shape('MultiPoint', z.array(Position)),
+  shape('MultiPoint', listOf(Position)),
   shape('LineString', Line),
-  shape('MultiLineString', z.array(Line)),
-  shape('Polygon', z.array(Ring)),
-  shape('MultiPolygon', z.array(z.array(Ring))),
-  z.object({ type: z.literal('GeometryCollection'), geometries: z.lazy(() => z.array(Geometry)) }),
+  shape('MultiLineString', listOf(Line)),
+  shape('Polygon', listOf(Ring)),
+  shape('MultiPolygon', listOf(listOf(Ring))),
+  z.object({ type: z.literal('GeometryCollection'), geometries: z.lazy(() => listOf(Geometry)) }),
 ]);
 
 const Feature = z.object({
@@ -36,5 +44,5 @@ const Feature = z.object({
 export const GeoJson = z.union([
   Geometry,
   Feature,
-  z.object({ type: z.literal('FeatureCollection'), features: z.array(Feature) }),
+  z.object({ type: z.literal('FeatureCollection'), features: listOf(Feature) }),
 ]);

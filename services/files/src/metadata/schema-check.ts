@@ -1,6 +1,7 @@
 import type { MetadataSchema, SchemaField } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
-import { fieldFault } from './enforcement.js';
+import { choiceFault } from './enforcement.js';
+import { valueFault } from './values.js';
 
 const MAX_FIELDS_BYTES = 256 * 1024;
 
@@ -38,5 +39,5 @@ function definitionFault(
   if ((type === 'inline_controlled_list') !== choices.length > 0) {
     return 'The type inline_controlled_list needs a list of values, and no other type takes one';
   }
-  return fieldFault(field, defaultValue);
+  return valueFault(type, defaultValue) ?? choiceFault(field, defaultValue);
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { GeoJson, Latitude, Longitude, Point } from './geojson.js';
+import { GeoJson, Latitude, listOf, Longitude, Point } from './geojson.js';
 
 const MAX_VALUE_BYTES = 400_000;
 const MAX_JSON_DEPTH = 100;
@@ -38,7 +38,7 @@ const VALUE_TYPES = new Map<string, ValueType>(
     ),
     matrix4x4: json(
       'a JSON array of four arrays of four numbers',
-      z.array(z.array(z.number()).length(4)).length(4),
+      listOf(listOf(z.number()).length(4)).length(4),
     ),
     geopoint: json('a GeoJSON Point, with the longitude first', Point),
     geojson: json('a GeoJSON geometry, feature or feature collection', GeoJson),
