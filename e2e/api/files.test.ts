@@ -1,4 +1,5 @@
-import { Api, assetPath, sha256, streamPath } from '../support/api.js';
+import { Api, assetPath, EVERY_ROUTE, sha256, streamPath } from '../support/api.js';
+import { filesOf, outcome, PNG } from './files-support.js';
 
 const api = new Api();
 const databaseId = await api.createDatabase();
@@ -112,4 +113,174 @@ test('files come page by page, and by prefix', async () => {
   expect(second.NextToken).toBeUndefined();
   expect(keys(await api.get(`${list}?prefix=a_`))).toEqual(['/a_3']);
   expect(keys(await api.get(`${list}?prefix=/a/`))).toEqual(['/a/1', '/a/2']);
+});
+
+test('a model finds its textures by relative URL, in either Unicode form', async () => {
+  const files = {
+    '/Box With Spaces/Box With Spaces.gltf': 'model',
+    '/Box With Spaces/Normal Map.png': 'normal',
+    '/Box With Spaces/\u00fc.png': 'umlaut',
+    '/parts/sub/Box.glb': 'box',
+  };
+  const own = await api.createAsset(databaseId, { files });
+  const model = api.url + streamPath(own, '/Box With Spaces/Box With Spaces.gltf');
+  const texts = ['Normal%20Map.png', 'u\u0308.png', '../parts/sub/Box.glb'].map(async (uri) =>
+    String(await api.bytes(new URL(uri, model).href.slice(api.url.length))),
+  );
+  expect(await Promise.all(texts)).toEqual(['normal', 'umlaut', 'box']);
+});
+
+describe('an asset with history, previews and auxiliary files', () => {
+  const key = '/models/a.txt';
+  const previewFile = `${key}.previewFile.png`;
+  let own;
+  let first;
+
+  beforeAll(async () => {
+    const files = { [key]: 'first', [previewFile]: PNG };
+    own = filesOf(api, await api.createAsset(databaseId, { files }));
+    first = await own.info(key);
+    await api.upload(own.asset, { [key]: 'the second' });
+    await own.upload('assetPreview', '/cover.png', PNG);
+    await own.upload('auxiliary', `${key}/octree.bin`, '0123456789');
+  });
+
+  test('lists the file alone, with the fields of both dialects', async () => {
+    const { files, items } = await api.get(`${assetPath(own.asset)}/listFiles?pageSize=1`);
+    expect(items).toEqual(files);
+    expect(files).toEqual([
+      {
+        key,
+        relativePath: key,
+        fileName: 'a.txt',
+        size: 10,
+        contentType: 'text/plain',
+        sha256: sha256('the second'),
+        etag: `"${sha256('the second')}"`,
+        versionId: expect.any(String),
+        lastModified: expect.stringMatching(/^\d{4}-.*Z$/),
+        dateCreatedCurrentVersion: files[0].lastModified,
+        storageClass: 'STANDARD',
+        isFolder: false,
+        isArchived: false,
+        hasPreview: true,
+        previewFile,
+        currentAssetVersionFileVersionMismatch: true,
+      },
+    ]);
+    const basic = await own.list({ basic: true });
+    expect(basic).toEqual([{ ...files[0], currentAssetVersionFileVersionMismatch: undefined }]);
+  });
+
+  test('describes the file, with its versions unless told not to', async () => {
+    const info = await own.info(key);
+    expect(info).toMatchObject({ key, size: 10, contentType: 'text/plain', previewFile });
+    expect(info.versions).toMatchObject([
+      { versionId: info.versionId, size: 10, isLatest: true, createdBy: 'admin' },
+      { versionId: first.versionId, size: 5, isLatest: false, lastModified: first.lastModified },
+    ]);
+    const { body } = await own.send('GET', `fileInfo?filePath=${key}&includeVersions=false`);
+    expect(body).toEqual({ ...info, versions: undefined });
+  });
+
+  test.each(['/models', 'models/'])('describes %s, a folder only by its files', async (path) => {
+    expect(await own.info(path)).toMatchObject({ key: '/models/', isFolder: true, versions: [] });
+  });
+
+  test.each(['v', 'versionId'])('streams an earlier version by %s', async (name) => {
+    expect(await own.text(key, `?${name}=${first.versionId}`)).toBe('first');
+  });
+
+  test('streams auxiliary files, which are apart from the others', async () => {
+    const path = `${key}/octree.bin`;
+    const part = await own.auxiliary(path, { headers: { range: 'bytes=2-4' } });
+    expect([part.status, await part.text()]).toEqual([206, '234']);
+    expect((await own.auxiliary(path, { method: 'HEAD' })).headers.get('content-length')).toBe(
+      '10',
+    );
+    expect((await own.auxiliary(key)).status).toBe(404);
+    expect((await api.fetch(streamPath(own.asset, path))).status).toBe(404);
+  });
+
+  test('signs URLs that need no credential, and audits each', async () => {
+    const download = async (request) => {
+      const { body } = await own.send('POST', 'download', request);
+      const response = await fetch(body.downloadUrl);
+      return { ...body, status: response.status, text: await response.text() };
+    };
+    expect(await download({ downloadType: 'assetFile', key })).toMatchObject({
+      status: 200,
+      text: 'the second',
+      expiresIn: 86_400,
+      downloadType: 'assetFile',
+    });
+    const { versionId } = first;
+    expect(await download({ key: own.asset.assetId + key, versionId })).toMatchObject({
+      text: 'first',
+      versionId,
+    });
+    expect(await download({ downloadType: 'assetPreview' })).toMatchObject({
+      key: '/cover.png',
+      text: String(PNG),
+    });
+    const events = await api.auditEvents({ stream: 'file-download', q: own.asset.assetId }, 3);
+    expect(events.map(({ details }) => details.filePath).toSorted()).toEqual([
+      '/cover.png',
+      key,
+      key,
+    ]);
+  });
+
+  const forged = (json) => Buffer.from(json).toString('base64url');
+  test.each([
+    ['400 INVALID_PAGE_TOKEN', 'GET', 'listFiles?startingToken=forged', undefined],
+    ['400 INVALID_PAGE_TOKEN', 'GET', `listFiles?startingToken=${forged('"\\ud800"')}`, undefined],
+    ['400 INVALID_REQUEST', 'GET', 'listFiles?assetVersionId=99999999999', undefined],
+    ['404 VERSION_NOT_FOUND', 'GET', 'listFiles?assetVersionId=7', undefined],
+    ['400 INVALID_REQUEST', 'GET', 'fileInfo', undefined],
+    ['400 INVALID_PATH', 'GET', 'fileInfo?key=/a%00', undefined],
+    ['404 FILE_NOT_FOUND', 'GET', 'fileInfo?key=/model', undefined],
+    ['404 FILE_NOT_FOUND', 'GET', 'fileInfo?key=/cover.png', undefined],
+    ['400 INVALID_REQUEST', 'GET', `download/stream${key}?v=a&avid=0`, undefined],
+    ['404 VERSION_NOT_FOUND', 'GET', `download/stream${key}?assetVersionIdAlias=none`, undefined],
+    ['400 INVALID_REQUEST', 'POST', 'download', { downloadType: 'assetFile' }],
+    ['400 INVALID_REQUEST', 'POST', 'download', { downloadType: 'assetPreview', versionId: 'a' }],
+    ['404 FILE_NOT_FOUND', 'POST', 'download', { key: `${key}_preview` }],
+  ])('%s: %s %s %j', async (result, ...request) => {
+    expect(outcome(await own.send(...request))).toBe(result);
+  });
+
+  test('shows nothing to one who may not read it', async () => {
+    const user = await api.createUser([
+      EVERY_ROUTE,
+      ['asset', ['GET'], [['assetName', 'equals', 'Another']]],
+    ]);
+    const reads = [
+      ['GET', `fileInfo?key=${key}`],
+      ['GET', 'fileInfo?key=/models/'],
+      ['GET', 'fileInfo?key=/absent'],
+      ['GET', `auxiliaryPreviewAssets/stream${key}/octree.bin`],
+      ['POST', 'download', { key }],
+    ];
+    for (const read of reads) {
+      expect(outcome(await filesOf(user, own.asset).send(...read))).toBe('403 OBJECT_FORBIDDEN');
+      const absent = filesOf(api, { databaseId, assetId: 'absent' });
+      expect(outcome(await absent.send(...read))).toBe('404 ASSET_NOT_FOUND');
+    }
+    const another = await api.createAsset(databaseId, {
+      assetName: 'Another',
+      files: { '/a': 'a' },
+    });
+    expect((await filesOf(user, another).info('/a')).size).toBe(1);
+  });
+});
+
+test('an asset that is not distributable gives no URL and no auxiliary file', async () => {
+  const fields = { isDistributable: false, files: { '/a': 'x' } };
+  const closed = filesOf(api, await api.createAsset(databaseId, fields));
+  await closed.upload('auxiliary', '/a/tile', 'x');
+  expect(outcome(await closed.send('POST', 'download', { key: '/a' }))).toBe(
+    '400 NOT_DISTRIBUTABLE',
+  );
+  expect((await closed.auxiliary('/a/tile')).status).toBe(403);
 });
