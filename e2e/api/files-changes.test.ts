@@ -133,6 +133,27 @@ describe('copying', () => {
   });
 });
 
+test('metadata and attributes follow a move and a copy', async () => {
+  const own = await newAsset({ '/d/a': 'a', '/d/b': 'b' });
+  const types = ['metadata', 'attribute'];
+  for (const type of types) {
+    const metadata = [{ metadataKey: 'origin', metadataValue: type }];
+    await own.send('PUT', 'metadata/file', { filePath: '/d/a', type, metadata });
+  }
+  await own.move('/d', '/moved');
+  await own.copy('/moved', '/copied');
+  const valuesOf = (path) =>
+    Promise.all(
+      types.map(async (type) => {
+        const { body } = await own.send('GET', `metadata/file?filePath=${path}&type=${type}`);
+        return body.metadata[0]?.metadataValue;
+      }),
+    );
+  expect(await valuesOf('/moved/a')).toEqual(types);
+  expect(await valuesOf('/copied/a')).toEqual(types);
+  expect(await valuesOf('/copied/b')).toEqual([undefined, undefined]);
+});
+
 test('archiving hides a file and its preview until it is brought back', async () => {
   const own = await newAsset({ '/a.glb': 'a', [PREVIEW]: PNG });
   const { versionId } = await own.info('/a.glb');

@@ -44,17 +44,19 @@ export async function saveVerified(
   try {
     await pipeline(chunks, createWriteStream(draft, { flags: 'wx', highWaterMark: 1024 ** 2 }));
     const actual = hash.digest('hex');
-    if (actual !== sha256) {
-      const message = `The download of ${path} is damaged: its SHA-256 is ${actual}, not ${sha256}`;
-      throw new CliError('failed', 'CHECKSUM_MISMATCH', message);
-    }
+    if (actual !== sha256) throw checksumMismatch(path, actual, sha256);
     await rename(draft, path);
   } finally {
     await rm(draft, { force: true });
   }
 }
 
-async function* bodyOf({ body, url }: Response): AsyncGenerator<Uint8Array> {
+export function checksumMismatch(path: string, actual: string, expected: string): CliError {
+  const message = `The download of ${path} is damaged: its SHA-256 is ${actual}, not ${expected}`;
+  return new CliError('failed', 'CHECKSUM_MISMATCH', message);
+}
+
+export async function* bodyOf({ body, url }: Response): AsyncGenerator<Uint8Array> {
   try {
     yield* body ?? [];
   } catch (error) {
