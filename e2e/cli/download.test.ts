@@ -154,7 +154,7 @@ describe('over a bad connection', () => {
   /** Stands before the server. Each of `faults` in turn sends the body of an answer. */
   async function proxy(faults, route = '/big.bin') {
     const streamed = [];
-    const server = createServer(async ({ url, headers: { range } }, reply) => {
+    const relay = async ({ url, headers: { range } }, reply) => {
       const response = await api.fetch(url, { headers: range ? { range } : {} });
       const bytes = Buffer.from(await response.arrayBuffer());
       const name = /\/stream(\/[^?]*)/.exec(url)?.[1];
@@ -163,7 +163,8 @@ describe('over a bad connection', () => {
       reply.writeHead(response.status);
       if (fault) fault(reply, bytes);
       else reply.end(bytes);
-    });
+    };
+    const server = createServer((request, reply) => void relay(request, reply));
     await once(server.listen(0, '127.0.0.1'), 'listening');
     return {
       streamed,
