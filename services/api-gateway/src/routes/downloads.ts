@@ -15,7 +15,7 @@ import { Answers, AnswersBytes } from '../openapi/answers.js';
 
 const LINK_LIFETIME_SECONDS = 24 * 3600;
 
-/** The HEAD routes are spelt out, because Fastify's own would answer with a length of zero. */
+/** The HEAD routes are spelt out so that the OpenAPI document has them. */
 @Controller('database/:databaseId/assets/:assetId')
 export class DownloadsController {
   constructor(
