@@ -4,7 +4,10 @@ import type {
   Database,
   DatabaseCreated,
   DatabaseList,
-  PageQuery,
+  DatabaseListQuery,
+  DatabaseOperation,
+  DatabaseQuery,
+  UpdateDatabase,
 } from '@vams/api';
 import type { z } from 'zod';
 import { paginate } from '../pages.js';
@@ -16,16 +19,24 @@ export class Databases extends Resource {
     return this.http.json('POST', '/database', { body });
   }
 
-  async get(databaseId: string): Promise<Database> {
-    return this.http.json('GET', databasePath(databaseId));
+  async get(databaseId: string, query: Partial<DatabaseQuery> = {}): Promise<Database> {
+    return this.http.json('GET', databasePath(databaseId), { query });
   }
 
-  list(query: PageQuery = {}): Promise<DatabaseList> {
+  list(query: Partial<DatabaseListQuery> = {}): Promise<DatabaseList> {
     return this.http.json('GET', '/database', { query });
   }
 
-  all(query: PageQuery = {}): AsyncGenerator<Database> {
+  all(query: Partial<DatabaseListQuery> = {}): AsyncGenerator<Database> {
     return paginate(query, this.list.bind(this), (page) => page.Items);
+  }
+
+  async update(databaseId: string, body: UpdateDatabase): Promise<DatabaseOperation> {
+    return this.http.json('PUT', databasePath(databaseId), { body });
+  }
+
+  async delete(databaseId: string): Promise<DatabaseOperation> {
+    return this.http.json('DELETE', databasePath(databaseId), { idempotent: false });
   }
 }
 

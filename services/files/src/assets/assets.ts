@@ -29,6 +29,7 @@ import { Prisma, type PrismaClient } from '../generated/client.js';
 import { assetNotFound } from '../not-found.js';
 import { publish } from '../publishing/publish.js';
 import { requireTagTypes } from '../tags/require-tags.js';
+import { recordCurrentFiles } from '../versions/snapshot.js';
 import { assetVisible } from '../visibility.js';
 import {
   ASSET_COLUMNS,
@@ -48,11 +49,12 @@ export class Assets implements AssetService {
   createAsset({ files, ...request }: CreateAssetRequest): Promise<CreateAssetResponse> {
     const { actor, databaseId, assetId = `x${randomUUID()}`, ...fields } = request;
     return this.store.change(async (tx, emit) => {
-      await insertAssets(tx, emit, request, [{ assetId, ...fields }]);
+      const keys = await insertAssets(tx, emit, request, [{ assetId, ...fields }]);
       if (request.requireTagTypes) await requireTagTypes(tx, request.tags);
       if (files.length > 0) {
         const asset = { databaseId, assetId };
         await publish(tx, emit, { actor, asset, files, area: FileArea.CONTENT });
+        await recordCurrentFiles(tx, { assetKey: keys.get(assetId)!, number: 0 });
       }
       return { assetId };
     });

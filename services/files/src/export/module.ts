@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { Exporter } from './exporter.js';
 
-@Module({ providers: [] })
+@Module({ providers: [Exporter] })
 export class ExportModule {}

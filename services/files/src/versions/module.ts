@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { AssetVersions } from './asset-versions.js';
 
-@Module({ providers: [] })
+@Module({ providers: [AssetVersions] })
 export class VersionsModule {}

@@ -1,4 +1,8 @@
-import type { Command } from 'commander';
-import type { Define } from '../../command.js';
+import type { CommandGroup } from '../../command.js';
+import { tagTypeGroup } from './tag-type.js';
+import { tagGroup } from './tag.js';
 
-export function tagCommands(_program: Command, _define: Define): void {}
+export const tagCommands: CommandGroup = (program, define) => {
+  tagGroup(program, define);
+  tagTypeGroup(program, define);
+};
