@@ -171,9 +171,14 @@ CREATE INDEX ON search_files (extension, key);
 CREATE INDEX ON search_files (size, key);
 CREATE INDEX ON search_files (modified_at, key);
 
-CREATE INDEX ON metadata (search_key(value) COLLATE "C", search_key(name) COLLATE "C");
+CREATE INDEX ON metadata (search_key(value) COLLATE "C", search_key(name) COLLATE "C", asset_key)
+  WHERE asset_key IS NOT NULL;
+CREATE INDEX ON metadata (search_key(value) COLLATE "C", search_key(name) COLLATE "C", file_key)
+  WHERE file_key IS NOT NULL;
+CREATE STATISTICS search_metadata_pairs (mcv)
+  ON (search_key(name) COLLATE "C"), (search_key(value) COLLATE "C") FROM metadata;
 CREATE INDEX ON metadata (search_key(name) COLLATE "C", search_number(value));
 
 -- The planner tells a rare word from a common one by trying it on this many samples.
-ALTER TABLE search_assets ALTER text SET STATISTICS 1000, ALTER name SET STATISTICS 1000;
-ALTER TABLE search_files ALTER text SET STATISTICS 1000;
+ALTER TABLE search_assets ALTER text SET STATISTICS 300, ALTER name SET STATISTICS 300;
+ALTER TABLE search_files ALTER text SET STATISTICS 300;

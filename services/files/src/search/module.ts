@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { Search } from './search.js';
 
-@Module({ providers: [] })
+@Module({ providers: [Search] })
 export class SearchModule {}
