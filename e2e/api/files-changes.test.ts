@@ -106,13 +106,16 @@ describe('copying', () => {
   });
 
   test('a copy over an archived file becomes its next version', async () => {
-    const own = await newAsset({ '/a': 'newer', '/b': 'old' });
+    const previews = { '/a.previewFile.png': PNG, '/b.previewFile.gif': 'GIF89a' };
+    const own = await newAsset({ '/a': 'newer', '/b': 'old', ...previews });
     await own.send('DELETE', 'archiveFile?key=/b');
     await own.copy('/a', '/b');
     expect(await own.info('/b')).toMatchObject({
       isArchived: false,
       versions: [{ size: 5 }, { size: 3 }],
     });
+    const { body } = await own.send('DELETE', 'deleteFile?key=/b');
+    expect(body.affectedFiles).toEqual(['/b', '/b.previewFile.png']);
   });
 
   test('nothing leaves an asset that is not distributable', async () => {

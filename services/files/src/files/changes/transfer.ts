@@ -25,6 +25,7 @@ export async function move(tx: Tx, request: MoveFilesRequest): Promise<Outcome<M
   requireElsewhere(source, path);
   const transfers = await planTransfers(tx, source, { asset, path, overArchived: false });
 
+  await dropReplacedPreviews(tx, asset.key, transfers);
   await tx.$executeRaw`
     UPDATE files SET path = to_path, preview_of = to_preview_of
     FROM ${tableOf(transfers)} WHERE key = from_key`;
@@ -44,6 +45,7 @@ export async function copy(tx: Tx, request: CopyFilesRequest): Promise<Outcome<C
   const active = { ...source, rows: source.rows.filter(({ archived }) => !archived) };
   const transfers = await planTransfers(tx, active, { asset, path, overArchived: true });
 
+  await dropReplacedPreviews(tx, asset.key, transfers);
   await tx.$executeRaw`
     WITH source AS (
       SELECT from_key, area, version, to_path, to_preview_of
@@ -82,6 +84,19 @@ export async function copy(tx: Tx, request: CopyFilesRequest): Promise<Outcome<C
     count: affected.count,
   };
   return { response: { affected }, details };
+}
+
+/** A file has one preview, and another may be waiting at the destination, orphaned or archived. */
+async function dropReplacedPreviews(
+  tx: Tx,
+  assetKey: bigint,
+  transfers: Transfer[],
+): Promise<void> {
+  const previews = transfers.filter(({ previewOf }) => previewOf);
+  if (previews.length === 0) return;
+  await tx.$executeRaw`
+    DELETE FROM files USING ${tableOf(previews)}
+    WHERE asset_key = ${assetKey} AND preview_of = to_preview_of AND path <> to_path`;
 }
 
 function tableOf(transfers: Transfer[]): Prisma.Sql {
