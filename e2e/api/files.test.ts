@@ -284,3 +284,46 @@ test('an asset that is not distributable gives no URL and no auxiliary file', as
   );
   expect((await closed.auxiliary('/a/tile')).status).toBe(403);
 });
+
+test('an asset version keeps its files under their paths of the time', async () => {
+  const files = {
+    '/a': 'first',
+    '/a.previewFile.png': PNG,
+    '/archived': 'b',
+    '/deleted': 'c',
+    '/same': 'd',
+  };
+  const own = filesOf(api, await api.createAsset(databaseId, { files }));
+  const snapshot = () =>
+    own.send('POST', 'createVersion', {
+      useLatestFiles: true,
+      comment: 'Kept',
+      versionAlias: 'rc',
+    });
+  await snapshot();
+  await api.upload(own.asset, { '/a': 'second' });
+  await own.move('/a', '/moved');
+  await own.send('DELETE', 'archiveFile?key=/archived');
+  await own.send('DELETE', 'deleteFile?key=/deleted');
+
+  expect(await own.list({ assetVersionId: 1 })).toMatchObject([
+    { key: '/a', size: 5 },
+    { key: '/archived', isArchived: true },
+    { key: '/same' },
+  ]);
+  expect(await own.list()).toMatchObject([
+    { key: '/moved', currentAssetVersionFileVersionMismatch: true },
+    { key: '/same', currentAssetVersionFileVersionMismatch: false },
+  ]);
+  expect((await own.info('/moved')).versions.map(({ assetVersionIds }) => assetVersionIds)).toEqual(
+    [[], [{ id: '1', label: 'v1 (rc)' }]],
+  );
+  for (const query of ['?avid=1', '?assetVersionId=1', '?assetVersionIdAlias=rc']) {
+    expect(await own.text('/a', query)).toBe('first');
+  }
+  const link = (fields) => own.send('POST', 'download', { key: '/a', ...fields });
+  expect((await link({ assetVersionId: '1' })).body.sha256).toBe(sha256('first'));
+  expect(outcome(await link({ assetVersionId: '1', key: '/deleted' }))).toBe('404 FILE_NOT_FOUND');
+  await snapshot();
+  expect(outcome(await link({ assetVersionIdAlias: 'rc' }))).toBe('400 AMBIGUOUS_ALIAS');
+});

@@ -67,13 +67,21 @@ describe('a part of an asset', () => {
   beforeAll(async () => {
     asset = await newAsset({ ...files, '/d/a': 'earlier', '/d2.previewFile.png': PNG });
     const own = filesOf(api, asset);
+    await own.send('POST', 'createVersion', {
+      useLatestFiles: true,
+      comment: 'Kept',
+      versionAlias: 'rc',
+    });
     await api.upload(asset, { '/d/a': 'a' });
     await own.upload('assetPreview', '/cover.png', PNG);
   });
 
   test.each([
     ['--file-key d', { '/d/a': 'a' }],
-    ['--file-key /d/ --recursive', { '/d/a': 'a', '/d/sub/a': 'deeper' }],
+    [
+      '--file-key /d/ --recursive --asset-version-alias rc',
+      { '/d/a': 'earlier', '/d/sub/a': 'deeper' },
+    ],
     ['--file-key /d/sub/a --flatten-download-tree', { '/a': 'deeper' }],
     ['--file-key /d2 --file-previews', { '/d2': 'b', '/d2.previewFile.png': png }],
     ['--asset-preview', { '/assetpreview_cover.png': png }],
