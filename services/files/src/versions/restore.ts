@@ -6,11 +6,12 @@ import { check } from '../publishing/check.js';
 import type { VersionKey } from './snapshot.js';
 
 /**
- * The files of a version: the `old` file version, unless it is lost, and the `target` row that is
- * at its path now, if any. OFFSET 0 holds the planner to index look-ups, whatever its statistics.
+ * Defines `held`, the files of a version, each with the `source` row that has its bytes and the
+ * `target` row that is at its path now, if any. MATERIALIZED and OFFSET 0 hold the planner to index
+ * look-ups: it would otherwise scan all files once for each that has moved.
  */
 function heldFiles({ assetKey, number }: VersionKey): Prisma.Sql {
-  return Prisma.sql`(
+  return Prisma.sql`held AS MATERIALIZED (
     SELECT held.path, old.*, target.key AS target, target.version AS target_version
     FROM asset_version_files held
     LEFT JOIN LATERAL (
@@ -20,7 +21,7 @@ function heldFiles({ assetKey, number }: VersionKey): Prisma.Sql {
       SELECT key, version FROM files
       WHERE asset_key = held.asset_key AND area = 'content' AND path = held.path
       OFFSET 0) AS target ON true
-    WHERE asset_key = ${assetKey} AND number = ${number}) AS held`;
+    WHERE asset_key = ${assetKey} AND number = ${number})`;
 }
 
 /** Gives the asset the files of a version. Gives the paths that are lost, and left as they are. */
@@ -32,7 +33,8 @@ export async function restoreFiles(
 ): Promise<string[]> {
   const version = { assetKey: asset.key, number };
   const gone = await tx.$queryRaw<{ path: string; lost: boolean }[]>`
-    SELECT path, source IS NULL AS lost FROM ${heldFiles(version)}
+    WITH ${heldFiles(version)}
+    SELECT path, source IS NULL AS lost FROM held
     WHERE source IS NULL OR target IS NULL ORDER BY path`;
   const moved = gone.filter(({ lost }) => !lost);
   if (moved.length > 0) {
@@ -50,10 +52,10 @@ export async function restoreFiles(
 async function recreateMoved(tx: Tx, version: VersionKey, userId: string): Promise<void> {
   const { assetKey } = version;
   await tx.$executeRaw`
-    WITH moved AS (
+    WITH ${heldFiles(version)}, moved AS (
       SELECT nextval(pg_get_serial_sequence('files', 'key')) AS key, held.path, source,
         files.path AS source_path, primary_type
-      FROM ${heldFiles(version)} JOIN files ON files.key = source WHERE target IS NULL
+      FROM held JOIN files ON files.key = source WHERE target IS NULL
     ), preview AS (
       SELECT nextval(pg_get_serial_sequence('files', 'key')) AS key, moved.path AS base,
         moved.path || substr(old.path, length(source_path) + 1) AS path,
@@ -78,8 +80,8 @@ async function recreateMoved(tx: Tx, version: VersionKey, userId: string): Promi
 /** Each file whose bytes differ gets a new version that points at the old blob. */
 async function restoreContent(tx: Tx, version: VersionKey, userId: string): Promise<void> {
   await tx.$executeRaw`
-    WITH changed AS (
-      UPDATE files SET version = version + 1 FROM ${heldFiles(version)}
+    WITH ${heldFiles(version)}, changed AS (
+      UPDATE files SET version = version + 1 FROM held
       WHERE key = target AND source IS NOT NULL AND blob_key IS DISTINCT FROM (
         SELECT blob_key FROM file_versions WHERE file_key = target AND number = target_version)
       RETURNING key, version, blob_key, size, sha256, content_type
@@ -116,12 +118,14 @@ export async function restoreMetadata(tx: Tx, version: VersionKey): Promise<void
   const { assetKey, number } = version;
   await tx.metadata.deleteMany({ where: { assetKey } });
   await tx.$executeRaw`
-    DELETE FROM metadata USING ${heldFiles(version)} WHERE file_key = target AND source IS NOT NULL`;
+    WITH ${heldFiles(version)}
+    DELETE FROM metadata USING held WHERE file_key = target AND source IS NOT NULL`;
   await tx.$executeRaw`
+    WITH ${heldFiles(version)}
     INSERT INTO metadata (asset_key, file_key, kind, name, value, type)
     SELECT owner.asset_key, file_key, kind, name, value, type FROM (
       SELECT '/' AS path, ${assetKey}::bigint AS asset_key, NULL::bigint AS file_key
-      UNION ALL SELECT path, NULL, target FROM ${heldFiles(version)} WHERE source IS NOT NULL
+      UNION ALL SELECT path, NULL, target FROM held WHERE source IS NOT NULL
     ) AS owner, LATERAL (
       SELECT * FROM asset_version_metadata
       WHERE asset_key = ${assetKey} AND number = ${number} AND path = owner.path OFFSET 0) AS old`;
