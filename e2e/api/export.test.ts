@@ -115,6 +115,14 @@ test("has the shape that AWS's client reads, with no body at all", async () => {
   });
 });
 
+test('gives metadata as a map, with types', async () => {
+  const metadata = [{ metadataKey: 'mass', metadataValue: '2.5', metadataValueType: 'number' }];
+  await api.call('PUT', `${assetPath(wheel)}/metadata`, { metadata });
+  const [asset] = (await exported(wheel)).assets;
+  expect(asset.metadata).toEqual({ mass: { valueType: 'number', value: '2.5' } });
+  expect((await exported(wheel, { includeAssetMetadata: false })).assets[0].metadata).toEqual({});
+});
+
 test('pages hold each asset once, and the first holds every relationship', async () => {
   const pages = [await exported(car, { ...WHOLE, maxAssets: 1 })];
   while (pages.at(-1).NextToken) {
