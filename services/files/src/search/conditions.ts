@@ -43,11 +43,10 @@ export function wordsOf({ words, wordsInMetadata }: SearchRequest): Sql {
   return and(columns.flatMap((column) => words.map((word) => holds(column, [word]))));
 }
 
-/** The condition on a row of `metadata` that it is the entry's, and has this key. */
-export function isMetadata(kind: Kind, key: MetadataKey): Sql {
+/** The condition on a row of `metadata` that it has this key. */
+export function hasKey(key: MetadataKey): Sql {
   const names = key.names.map((name) => matchesFolded(sql`metadata.name`, readPattern(name)));
   return and([
-    sql`${kind.owner} = entry.key`,
     key.kind ? sql`metadata.kind = ${key.kind}` : TRUE,
     names.length > 0 ? or(names) : TRUE,
   ]);
@@ -56,10 +55,16 @@ export function isMetadata(kind: Kind, key: MetadataKey): Sql {
 function conditionOf(kind: Kind, clause: SearchClause): Sql {
   const inner = (each: SearchClause): Sql => conditionOf(kind, each);
   if (clause.all) return and(clause.all.clauses.map(inner));
-  if (clause.any) return or(clause.any.clauses.map(inner));
+  if (clause.any) {
+    const { clauses } = clause.any;
+    const metadata = clauses.flatMap((each) => each.metadata ?? []);
+    return metadata.length === clauses.length
+      ? hasMetadata(kind, metadata)
+      : or(clauses.map(inner));
+  }
   if (clause.not) return sql`NOT (${inner(clause.not)})`;
   if (clause.text !== undefined) return holds(sql`entry.text`, readPattern(clause.text).texts);
-  if (clause.metadata) return hasMetadata(kind, clause.metadata);
+  if (clause.metadata) return hasMetadata(kind, [clause.metadata]);
 
   const field = kind.fields[(clause.match ?? clause.comparison)?.field ?? clause.exists!];
   if (!field) return FALSE;
@@ -93,15 +98,25 @@ function exists({ type, value }: Field): Sql {
   return type === 'keyword' || type === 'text' ? sql`${value} <> ''` : TRUE;
 }
 
-function hasMetadata(kind: Kind, { key, pattern: source, bounds }: MetadataMatch): Sql {
+/** Alternatives share one subquery, since the planner can start from that but not from an OR of them. */
+function hasMetadata(kind: Kind, alternatives: MetadataMatch[]): Sql {
+  const narrowed = alternatives.map(({ pattern = '' }) => {
+    const { texts, wildcards } = readPattern(pattern);
+    return wildcards.length > 0 ? holds(sql`entry.text`, texts) : TRUE;
+  });
+  return sql`(${or(narrowed)} AND EXISTS (
+    SELECT FROM metadata WHERE ${kind.owner} = entry.key AND ${or(alternatives.map(isEntry))}))`;
+}
+
+function isEntry({ key, pattern, bounds }: MetadataMatch): Sql {
   const value = sql`metadata.value`;
-  const pattern = source === undefined ? undefined : readPattern(source);
-  const inRange = bounds.every((bound) => NUMBER.test(bound.value))
-    ? within(sql`search_number(${value})`, bounds, (bound) => sql`search_number(${bound}::text)`)
-    : withinText(value, bounds);
-  const found = sql`EXISTS (SELECT FROM metadata WHERE ${isMetadata(kind, key)} AND ${inRange}
-    AND ${pattern ? matchesFolded(value, pattern) : TRUE})`;
-  return pattern?.wildcards.length ? and([holds(sql`entry.text`, pattern.texts), found]) : found;
+  return and([
+    hasKey(key),
+    pattern === undefined ? TRUE : matchesFolded(value, readPattern(pattern)),
+    bounds.every((bound) => NUMBER.test(bound.value))
+      ? within(sql`search_number(${value})`, bounds, (bound) => sql`search_number(${bound}::text)`)
+      : withinText(value, bounds),
+  ]);
 }
 
 function someTag(tags: Sql, condition: Sql): Sql {

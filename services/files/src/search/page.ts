@@ -1,10 +1,10 @@
 import type { SearchOrder, SearchRequest } from '@vams/contracts';
 import type { Tx } from '../assets/asset-rows.js';
-import { isMetadata, scopeOf, wordsOf } from './conditions.js';
+import { hasKey, scopeOf, wordsOf } from './conditions.js';
 import type { Matches } from './count.js';
 import type { Kind } from './kinds.js';
-import { scoreOf, tieBreakOf, tiersOf } from './ranking.js';
-import { empty, foldedKey, join, raw, type Sql, sql } from './sql.js';
+import { bestKeys, scoreOf, tieBreakOf } from './ranking.js';
+import { foldedKey, join, raw, type Sql, sql } from './sql.js';
 
 export interface Place {
   kind: Kind['name'];
@@ -22,35 +22,33 @@ interface SortKey {
 
 /**
  * The hits of the page, in an order that is total and so the same for every page. Each branch of
- * the query finds the first hits of one kind or tier, and they are then merged.
+ * the query finds the first hits of one kind, and they are then merged.
  */
-export function findPage(tx: Tx, found: Matches[], request: SearchRequest): Promise<Place[]> {
+export async function findPage(tx: Tx, found: Matches[], request: SearchRequest): Promise<Place[]> {
   const ranked = request.order.length === 0;
   const sortKeys = (ranked ? ranking(request) : request.order.flatMap(toSortKeys(request))).filter(
     (sortKey) => found.some(({ kind }) => sortKey.valueIn(kind)),
   );
   const lastDirection = direction(request.order.at(-1)?.descending);
-  const byAge = sql`entry.key ${lastDirection}`;
 
-  const branches = found.flatMap(({ kind, keys }) => {
+  const branches: Sql[] = [];
+  for (const { kind, keys: all } of found) {
+    const keys = all ?? (ranked && request.words.length > 0 && (await bestKeys(tx, kind, request)));
+    const condition = keys
+      ? sql`entry.key = ANY (${keys}::text::bigint[])`
+      : sql`${scopeOf(kind, request)} AND ${wordsOf(request)}`;
     const values = sortKeys.map((sortKey) => sortKey.valueIn(kind));
-    const columns = values.map((value, at) => sql`, ${value ?? raw('NULL')} AS ${sortColumn(at)}`);
-    const branch = (condition: Sql, order: Sql[]): Sql => sql`(
-      SELECT ${kind.name}::text AS kind, entry.key, ${scoreOf(kind, request)} AS score
-        ${join([empty, ...columns], '')}
-      FROM ${kind.tables} WHERE ${condition}
-      ORDER BY ${join([...order, byAge])} LIMIT ${request.offset + request.size})`;
-    const sorted = sortKeys.flatMap(({ descending, nullable }, at) =>
+    const columns = values.map((value, at) => sql`${value ?? raw('NULL')} AS ${sortColumn(at)}`);
+    const order = sortKeys.flatMap(({ descending, nullable }, at) =>
       values[at] ? [sql`${sortColumn(at)} ${direction(descending, nullable)}`] : [],
     );
-
-    if (keys !== null) return [branch(sql`entry.key = ANY (${keys}::text::bigint[])`, sorted)];
-    const scope = scopeOf(kind, request);
-    if (!ranked) return [branch(sql`${scope} AND ${wordsOf(request)}`, sorted)];
-    return tiersOf(kind, request).map(({ condition, byName }) =>
-      branch(sql`${scope} AND ${condition}`, byName ? [kind.nameKey] : []),
-    );
-  });
+    branches.push(sql`(
+      SELECT ${kind.name}::text AS kind, ${scoreOf(kind, request)} AS score,
+        ${join([sql`entry.key`, ...columns])}
+      FROM ${kind.tables} WHERE ${condition}
+      ORDER BY ${join([...order, sql`entry.key ${lastDirection}`])}
+      LIMIT ${request.offset + request.size})`);
+  }
 
   const merged = sortKeys.map(
     ({ descending }, at) => sql`${sortColumn(at)} ${direction(descending, true)}`,
@@ -79,7 +77,7 @@ function toSortKeys(request: SearchRequest): (order: SearchOrder) => SortKey[] {
     if (!metadata) return [{ valueIn: (kind) => scoreOf(kind, request), descending }];
     return [sql`search_number(value)`, foldedKey(sql`value`)].map((value) => ({
       valueIn: (kind) =>
-        sql`(SELECT min(${value}) FROM metadata WHERE ${isMetadata(kind, metadata)})`,
+        sql`(SELECT min(${value}) FROM metadata WHERE ${kind.owner} = entry.key AND ${hasKey(metadata)})`,
       descending,
       nullable: true,
     }));

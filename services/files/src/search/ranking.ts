@@ -1,13 +1,14 @@
 import type { SearchRequest } from '@vams/contracts';
-import { wordsOf } from './conditions.js';
+import type { Tx } from '../assets/asset-rows.js';
+import { scopeOf, wordsOf } from './conditions.js';
 import type { Kind } from './kinds.js';
 import { holds } from './patterns.js';
 import { and, foldedKey, type Sql, sql, TRUE } from './sql.js';
 
 /** A class of matches that an index can yield in order, without a look at the other matches. */
-export interface Tier {
+interface Tier {
   condition: Sql;
-  byName: boolean;
+  order: Sql;
 }
 
 /** 4 for the name itself, 3 for the start of it, 2 for an asset's name with all the words, else 1. */
@@ -23,18 +24,31 @@ export function tieBreakOf(kind: Kind, { words }: SearchRequest): Sql {
   return sql`CASE WHEN ${begins(kind, words)} THEN ${kind.nameKey} ELSE '' END`;
 }
 
+/**
+ * Of many matches, those that fill the pages up to the request's, as an array literal. A tier is
+ * read only if those above fall short, for it may be empty, which only a full scan would show.
+ */
+export async function bestKeys(tx: Tx, kind: Kind, request: SearchRequest): Promise<string> {
+  const wanted = request.offset + request.size;
+  const keys: bigint[] = [];
+  for (const { condition, order } of tiersOf(kind, request)) {
+    const rows = await tx.$queryRaw<{ key: bigint }[]>`
+      SELECT entry.key FROM ${kind.tables} WHERE ${scopeOf(kind, request)} AND ${condition}
+      ORDER BY ${order} LIMIT ${wanted - keys.length}`;
+    if (keys.push(...rows.map(({ key }) => key)) === wanted) break;
+  }
+  return `{${keys.join()}}`;
+}
+
 /** Together they hold each match once. */
-export function tiersOf(kind: Kind, request: SearchRequest): Tier[] {
-  const { words } = request;
-  if (words.length === 0) return [{ condition: TRUE, byName: false }];
-  const [first, second] = [begins(kind, words), inName(kind, words)];
-  // Stated as a test for truth, which the planner cannot turn into a costly condition on an index.
-  const without = (condition: Sql): Sql => sql`${condition} IS NOT TRUE`;
-  const rest = and([wordsOf(request), without(first), second ? without(second) : TRUE]);
+function tiersOf(kind: Kind, request: SearchRequest): Tier[] {
+  const [first, second] = [begins(kind, request.words), inName(kind, request.words)];
+  const rest = and([wordsOf(request), sql`NOT ${first}`, second ? sql`NOT ${second}` : TRUE]);
+  const order = sql`entry.key`;
   return [
-    { condition: first, byName: true },
-    ...(second ? [{ condition: and([second, without(first)]), byName: false }] : []),
-    { condition: rest, byName: false },
+    { condition: first, order: sql`${kind.nameKey}, entry.key` },
+    ...(second ? [{ condition: sql`${second} AND NOT ${first}`, order }] : []),
+    { condition: rest, order },
   ];
 }
 
