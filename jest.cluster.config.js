@@ -9,8 +9,8 @@ const project = (displayName, pattern) => ({
 export default {
   ...standalone,
   testTimeout: 180_000,
-  // Most of these start servers of their own, which would starve each other.
-  maxWorkers: 1,
+  // Most of these start servers of their own, and more at once would starve each other.
+  maxWorkers: 2,
   projects: [
     project('adapters', 'packages/*/test/**/*.cluster.test.ts'),
     project('cluster', 'test/cluster/**/*.cluster.test.ts'),

@@ -32,6 +32,8 @@ export const e2e = {
 
 export default {
   testTimeout: 60_000,
+  // Jest would leave one core free, but these tests spend much of their time waiting.
+  maxWorkers: '100%',
   reporters: ['default', '<rootDir>/test/summary-reporter.js'],
   projects: [
     {

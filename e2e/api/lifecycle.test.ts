@@ -207,7 +207,7 @@ describe('an asset', () => {
     );
     await api.createAsset(databaseId, asset);
     expect(await api.listFiles(asset)).toEqual([]);
-    await eventually(async () => expect((await fetch(downloadUrl)).ok).toBe(false));
+    await eventually(async () => expect((await fetch(downloadUrl)).status).toBe(404));
   });
 });
 

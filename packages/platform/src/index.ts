@@ -1,4 +1,5 @@
 export { type AuditEntry, auditMessage, objectRefusal } from './audit.js';
+export { batched } from './batched.js';
 export * from './blobs/blob-store.js';
 export { digest } from './blobs/digest.js';
 export { FolderBlobStore } from './blobs/folder-blob-store.js';

@@ -55,6 +55,10 @@ async function launch(home: string, port: number): Promise<EmbeddedPostgres> {
     unix_socket_directories: '',
     cluster_name: name,
     max_connections: 200,
+    // Taken only as it is used. The defaults suit a far smaller catalogue, and spinning disks.
+    shared_buffers: '512MB',
+    work_mem: '16MB',
+    random_page_cost: 1.1,
   };
   const args = ['-D', pathFromInside(dataFolder, installation)].concat(
     Object.entries(settings).flatMap(([key, value]) => ['-c', `${key}=${value}`]),

@@ -1,5 +1,5 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, rename, rm, stat } from 'node:fs/promises';
+import { mkdir, open, readdir, rename, rm, rmdir, stat, unlink } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { hasCode } from '../errors.js';
@@ -48,7 +48,9 @@ export class FolderBlobStore extends BlobStore {
 
   async read(key: string, range?: ByteRange): Promise<Readable> {
     const file = await open(this.#object(key)).catch(ifAbsent((cause) => blobNotFound(key, cause)));
-    return file.createReadStream({ ...READ_OPTIONS, ...range });
+    // Told where the file ends, the stream does not take a large buffer for a small file.
+    const end = range?.end ?? Math.max((await file.stat()).size - 1, 0);
+    return file.createReadStream({ ...READ_OPTIONS, start: range?.start ?? 0, end });
   }
 
   signDownload(download: Download, lifetimeSeconds: number): Promise<string> {
@@ -140,7 +142,14 @@ export class FolderBlobStore extends BlobStore {
         : writeDurably(draft, concatenate([first, ...more]))
       ).catch(ifAbsent(invalidPart)),
     );
-    await this.abortMultipart(multipart);
+    // The common case takes a third of the calls that searching the folder would.
+    try {
+      await unlink(first);
+      await rmdir(dirname(first));
+      await rmdir(folder);
+    } catch {
+      await this.abortMultipart(multipart);
+    }
   }
 
   abortMultipart(multipart: Multipart): Promise<void> {
@@ -160,12 +169,14 @@ export class FolderBlobStore extends BlobStore {
     });
   }
 
+  /** `use` must rename the draft, or fail. */
   async #withDraft<Result>(use: (draft: string) => Promise<Result>): Promise<Result> {
     const draft = join(this.root, 'drafts', randomUUID());
     try {
       return await use(draft);
-    } finally {
+    } catch (error) {
       await rm(draft, { force: true });
+      throw error;
     }
   }
 

@@ -20,8 +20,9 @@ export class Database {
   ) {
     this.pool = new pg.Pool({
       connectionString: url,
-      // Prisma reads and writes times as if the session were in UTC.
-      options: `-c search_path=${schema},public -c timezone=UTC`,
+      // Prisma reads and writes times as if the session were in UTC. Compiling a query takes
+      // longer than any of ours runs.
+      options: `-c search_path=${schema},public -c timezone=UTC -c jit=off`,
       // A replica that vanishes in mid-transaction must not keep its locks.
       idle_in_transaction_session_timeout: 90_000,
       application_name: `vams-${schema}`,

@@ -21,3 +21,5 @@ export function toPageRequest(query: PageQuery, defaultSize = DEFAULT_PAGE_SIZE)
 export function operation(name: string, message: string): Operation {
   return { success: true, message, operation: name, timestamp: new Date().toISOString() };
 }
+
+export const DOWNLOAD_URL_SECONDS = 24 * 3600;

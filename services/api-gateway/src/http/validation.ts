@@ -24,6 +24,7 @@ export class Validation implements PipeTransform {
 function inPlainWords(issue: z.core.$ZodRawIssue): string | undefined {
   const unit = UNITS[String(issue.origin)] ?? '';
   const verb = unit ? 'have' : 'be';
+  if (issue.code === 'too_small' && unit && issue.minimum === 1) return 'must not be empty';
   if (issue.code === 'too_small') return `must ${verb} at least ${issue.minimum}${unit}`;
   if (issue.code === 'too_big') return `must ${verb} at most ${issue.maximum}${unit}`;
   if (issue.code === 'invalid_type') return `must be of type ${issue.expected}`;

@@ -2,7 +2,7 @@ import type { Type } from '@nestjs/common';
 import { API_VERSION, ErrorBody } from '@vams/api';
 import type { z } from 'zod';
 import { RELEASE } from '../release.js';
-import { Components, type JsonSchema, toJsonSchema } from './components.js';
+import { Components, type JsonSchema } from './components.js';
 import { type Route, routesOf } from './routes.js';
 
 const BYTES = { 'application/octet-stream': {} };
@@ -40,7 +40,10 @@ function toOperation(route: Route, components: Components): object {
   const { controller, handler, config, answer, body } = route;
   const { access } = config;
   const needsObject = typeof access === 'object' && access.objectType !== 'api';
-  const parameters = [...toParameters('path', route.params), ...toParameters('query', route.query)];
+  const parameters = [
+    ...toParameters('path', route.params, components),
+    ...toParameters('query', route.query, components),
+  ];
   const content =
     answer.body === 'bytes' ? BYTES : answer.body && json(components.refer(answer.body));
   const requestBody = body && {
@@ -72,12 +75,13 @@ function toOperation(route: Route, components: Components): object {
   };
 }
 
-function toParameters(place: 'path' | 'query', schema: z.ZodType | undefined): object[] {
+function toParameters(
+  place: 'path' | 'query',
+  schema: z.ZodType | undefined,
+  components: Components,
+): object[] {
   if (!schema) return [];
-  const { properties = {}, required = [] } = toJsonSchema(schema) as {
-    properties?: Record<string, JsonSchema>;
-    required?: string[];
-  };
+  const { properties, required } = components.fieldsOf(schema);
   return Object.entries(properties).map(([name, own]) => ({
     name: name === '*' ? 'path' : name,
     in: place,

@@ -7,13 +7,12 @@ import { Caller, Needs } from '../access/declarations.js';
 import { requireDistributable } from '../access/distribution.js';
 import { Lookups } from '../access/lookups.js';
 import type { Permit } from '../access/permit.js';
+import { DOWNLOAD_URL_SECONDS } from '../dialects/common.js';
 import { toDownloadedFile, toVersion } from '../dialects/files-requests.js';
 import { fileName } from '../dialects/files.js';
 import { PublicUrls } from '../http/address.js';
 import { BlobSender } from '../http/blob-sender.js';
 import { Answers, AnswersBytes } from '../openapi/answers.js';
-
-const LINK_LIFETIME_SECONDS = 24 * 3600;
 
 /** The HEAD routes are spelt out so that the OpenAPI document has them. */
 @Controller('database/:databaseId/assets/:assetId')
@@ -40,14 +39,14 @@ export class DownloadsController {
     const { file } = await this.files.getFile(toDownloadedFile(asset, body));
     const { path, versionId, contentType, blob } = file;
     const download = { name: fileName(path), contentType, blob };
-    const url = await this.blobs.signDownload(download, LINK_LIFETIME_SECONDS);
+    const url = await this.blobs.signDownload(download, DOWNLOAD_URL_SECONDS);
     const { downloadType = 'assetFile' } = body;
     const customData = { downloadType, versionId };
     permit.audit(AuditStream.FILE_DOWNLOAD, { ...asset, filePath: path, customData });
     return {
       message: 'Download URL generated successfully',
       downloadUrl: this.urls.absolute(url, request),
-      expiresIn: LINK_LIFETIME_SECONDS,
+      expiresIn: DOWNLOAD_URL_SECONDS,
       downloadType,
       key: path,
       versionId,

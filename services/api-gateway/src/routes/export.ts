@@ -7,12 +7,11 @@ import type { FastifyRequest } from 'fastify';
 import { Caller, Needs } from '../access/declarations.js';
 import { Lookups } from '../access/lookups.js';
 import type { Permit } from '../access/permit.js';
+import { DOWNLOAD_URL_SECONDS } from '../dialects/common.js';
 import { fromExportRequest, type SignedUrls, toExportPage } from '../dialects/export.js';
 import { fileName } from '../dialects/files.js';
 import { PublicUrls } from '../http/address.js';
 import { Answers } from '../openapi/answers.js';
-
-const URL_LIFETIME_SECONDS = 24 * 3600;
 
 @Controller('database/:databaseId/assets/:assetId')
 export class ExportController {
@@ -57,10 +56,10 @@ export class ExportController {
           contentType,
           blob: { key: file.blobKey, size, sha256 },
         };
-        const url = await this.blobs.signDownload(download, URL_LIFETIME_SECONDS);
+        const url = await this.blobs.signDownload(download, DOWNLOAD_URL_SECONDS);
         signed.set(file, {
           url: this.urls.absolute(url, request),
-          lifetimeSeconds: URL_LIFETIME_SECONDS,
+          lifetimeSeconds: DOWNLOAD_URL_SECONDS,
         });
         const customData = { downloadType: 'export', versionId };
         permit.audit(AuditStream.FILE_DOWNLOAD, { ...ref, filePath: path, customData });

@@ -49,12 +49,9 @@ export class FilesController {
   ): Promise<FileInfo> {
     const path = toPath(query);
     const includeHistory = query.includeVersions ?? true;
-    const filter = permit.readable('asset');
-    const found = await this.files.describeFile({ asset, path, includeHistory, filter });
-    if (found.entry) return toFileInfo(found.entry, includeHistory ? found.history : undefined);
-
-    // Only a miss pays for learning whether the asset is the cause.
     await this.lookups.asset(permit, asset);
+    const found = await this.files.describeFile({ asset, path, includeHistory });
+    if (found.entry) return toFileInfo(found.entry, includeHistory ? found.history : undefined);
     throw new VamsError('notFound', 'FILE_NOT_FOUND', `The file "${path}" does not exist`);
   }
 }

@@ -5,6 +5,7 @@ import {
   auditMessage,
   BlobStore,
   Calling,
+  hasCode,
   SIGNED_BLOBS_PATH,
   SIGNED_PARTS_PATH,
   UrlSigner,
@@ -56,7 +57,10 @@ export class SignedUrlsController {
     @Res() reply: FastifyReply,
   ): Promise<void> {
     const download = await this.#audited(this.signer.verifyDownload(token), reply.request);
-    await this.sender.send(download, reply, 'attachment');
+    await this.sender.send(download, reply, 'attachment').catch((error: unknown) => {
+      if (!hasCode(error, 'BLOB_NOT_FOUND')) throw error;
+      throw new VamsError('notFound', 'FILE_NOT_FOUND', `"${download.name}" has been deleted`);
+    });
   }
 
   async #audited<Ticket>(verifying: Promise<Ticket>, { ip }: FastifyRequest): Promise<Ticket> {

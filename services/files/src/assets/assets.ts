@@ -22,7 +22,7 @@ import {
   type UpdateAssetRequest,
   type UpdateAssetResponse,
 } from '@vams/contracts';
-import { readPageToken, Serves, Store, toPage } from '@vams/platform';
+import { batched, readPageToken, Serves, Store, toPage } from '@vams/platform';
 import { z } from 'zod';
 import { requireDatabase } from '../databases/database-rows.js';
 import { Prisma, type PrismaClient } from '../generated/client.js';
@@ -44,6 +44,15 @@ import { archive, destroy, unarchive, update } from './lifecycle.js';
 
 @Serves(AssetService)
 export class Assets implements AssetService {
+  /** Nearly every request begins with this lookup. */
+  readonly #find = batched<AssetRef, StoredAsset>(
+    (refs) => this.store.prisma.$queryRaw`
+      SELECT place::int, ${ASSET_COLUMNS}
+      FROM unnest(${refs.map(({ databaseId }) => databaseId)}::text[],
+        ${refs.map(({ assetId }) => assetId)}::text[]) WITH ORDINALITY AS wanted (database_id, asset_id, place)
+      JOIN assets USING (database_id, asset_id)`,
+  );
+
   constructor(private readonly store: Store<PrismaClient>) {}
 
   createAsset({ files, ...request }: CreateAssetRequest): Promise<CreateAssetResponse> {
@@ -61,9 +70,9 @@ export class Assets implements AssetService {
   }
 
   async getAsset({ asset, includeArchived }: GetAssetRequest): Promise<GetAssetResponse> {
-    const [found] = await this.store.prisma.$queryRaw<StoredAsset[]>`
-      SELECT ${ASSET_COLUMNS} FROM assets WHERE ${isAsset(asset)} ${unlessArchived(includeArchived)}`;
-    return found ? { asset: toAsset(found) } : this.#missing(asset);
+    const found = await this.#find(asset);
+    if (!found || (found.archivedAt && !includeArchived)) return this.#missing(asset);
+    return { asset: toAsset(found) };
   }
 
   async describeAsset({

@@ -1,12 +1,14 @@
 import type {
+  AssetRef,
   DescribeFileRequest,
   DescribeFileResponse,
   FileEntry,
   FileRevision,
 } from '@vams/contracts';
+import { batched } from '@vams/platform';
+import { isAsset } from '../assets/asset-queries.js';
 import type { Tx } from '../assets/asset-rows.js';
 import { Prisma } from '../generated/client.js';
-import { assetVisible } from '../visibility.js';
 import { CONTENT, ENTRY, type EntryRow, toEntry } from './entry-rows.js';
 import { toPlace, within } from './places.js';
 
@@ -24,32 +26,52 @@ const HISTORY = Prisma.sql`ARRAY(
 
 type Row = EntryRow & { history: (Omit<FileRevision, 'createdAt'> & { createdAt: string })[] };
 
-export async function describeFile(
+/** Gives a function that describes a file or folder. Viewers ask about many files at once. */
+export function fileDescriber(
   tx: Tx,
-  { asset, path, includeHistory, filter }: DescribeFileRequest,
-): Promise<DescribeFileResponse> {
-  const { file, folder } = toPlace(path);
-  const ofAsset = Prisma.sql`files.area = 'content' AND files.asset_key = (
-    SELECT key FROM assets
-    WHERE database_id = ${asset.databaseId} AND asset_id = ${asset.assetId}
-      AND archived_at IS NULL AND (${assetVisible(filter)}))`;
-  if (file) {
-    const [row] = await tx.$queryRaw<Row[]>`
-      SELECT path, ${ENTRY},
-        ${includeHistory ? Prisma.sql`to_json(${HISTORY})` : Prisma.sql`'[]'::json`} AS history
-      FROM files JOIN file_versions version ON file_key = files.key AND number = files.version
-      WHERE ${ofAsset} AND path = ${file}`;
-    if (row) {
-      const history = row.history.map((past) => ({ ...past, createdAt: new Date(past.createdAt) }));
-      return { entry: toEntry(row), history };
-    }
-  }
-  // A folder needs no row of its own. It is archived when all that it holds is.
+): (request: DescribeFileRequest) => Promise<DescribeFileResponse> {
+  const findFile = batched<DescribeFileRequest, Row>((requests) => {
+    const wanted = requests.map(({ asset, path, includeHistory }) => ({
+      database_id: asset.databaseId,
+      asset_id: asset.assetId,
+      path,
+      with_history: includeHistory,
+    }));
+    return tx.$queryRaw`
+      SELECT place::int, files.path, ${ENTRY},
+        CASE WHEN with_history THEN to_json(${HISTORY}) ELSE '[]' END AS history
+      FROM ROWS FROM (json_to_recordset(${JSON.stringify(wanted)}::text::json)
+          AS (database_id text, asset_id text, path text, with_history boolean))
+        WITH ORDINALITY AS wanted (database_id, asset_id, path, with_history, place),
+      LATERAL (
+        SELECT files.* FROM assets JOIN files ON asset_key = assets.key
+        WHERE (assets.database_id, assets.asset_id) = (wanted.database_id, wanted.asset_id)
+          AND area = 'content' AND files.path = wanted.path
+        LIMIT 1) AS files
+      JOIN file_versions version ON file_key = files.key AND number = files.version`;
+  });
+
+  return async (request) => {
+    const { file, folder } = toPlace(request.path);
+    const row = file ? await findFile({ ...request, path: file }) : undefined;
+    if (!row) return { entry: await describeFolder(tx, request.asset, folder), history: [] };
+    const history = row.history.map((past) => ({ ...past, createdAt: new Date(past.createdAt) }));
+    return { entry: toEntry(row), history };
+  };
+}
+
+/** A folder needs no row of its own. It is archived when all that it holds is. */
+async function describeFolder(
+  tx: Tx,
+  asset: AssetRef,
+  folder: string,
+): Promise<FileEntry | undefined> {
   const [entry] = await tx.$queryRaw<FileEntry[]>`
     SELECT ${folder}::text AS path, bool_and(archived_at IS NOT NULL) AS archived,
       max(coalesce(version.created_at, files.created_at)) AS "modifiedAt"
     FROM files LEFT JOIN file_versions version ON file_key = files.key AND number = files.version
-    WHERE ${ofAsset} AND ${within(folder)} AND preview_of IS NULL
+    WHERE asset_key = (SELECT key FROM assets WHERE ${isAsset(asset)}) AND area = 'content'
+      AND ${within(folder)} AND preview_of IS NULL
     HAVING count(*) > 0`;
-  return { entry, history: [] };
+  return entry;
 }

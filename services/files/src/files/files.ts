@@ -1,6 +1,4 @@
 import {
-  type DescribeFileRequest,
-  type DescribeFileResponse,
   FileService,
   type GetFileRequest,
   type GetFileResponse,
@@ -11,13 +9,17 @@ import {
 } from '@vams/contracts';
 import { Serves, Store } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
-import { describeFile } from './describe-file.js';
+import { fileDescriber } from './describe-file.js';
 import { listEntries } from './list-entries.js';
 import { getFile, listFiles } from './stored-files.js';
 
 @Serves(FileService)
 export class Files implements FileService {
-  constructor(private readonly store: Store<PrismaClient>) {}
+  readonly describeFile: FileService['describeFile'];
+
+  constructor(private readonly store: Store<PrismaClient>) {
+    this.describeFile = fileDescriber(store.prisma);
+  }
 
   async getFile(request: GetFileRequest): Promise<GetFileResponse> {
     return { file: await getFile(this.store.prisma, request) };
@@ -29,9 +31,5 @@ export class Files implements FileService {
 
   listFileEntries(request: ListFileEntriesRequest): Promise<ListFileEntriesResponse> {
     return listEntries(this.store.prisma, request);
-  }
-
-  describeFile(request: DescribeFileRequest): Promise<DescribeFileResponse> {
-    return describeFile(this.store.prisma, request);
   }
 }
