@@ -1,3 +1,4 @@
+import { spawn as spawnProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
@@ -79,6 +80,21 @@ test('after kill -9, its database stops, and the next start finishes what was ac
   ]);
   expect(await readdir(join(settings.VAMS_DATA_DIR, 'scratch'))).toEqual([]);
 }, 120_000);
+
+test.each(['SIGTERM', 'SIGKILL'])('stops when npm start gets %s', async (signal) => {
+  const npm = spawnProcess('npm', ['start', '--ignore-scripts'], {
+    cwd: new URL('../../..', import.meta.url),
+    env: { ...process.env, ...settings },
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  let output = '';
+  npm.stdout.on('data', (chunk) => (output += chunk));
+  await eventually(() => expect(output).toContain('is ready at'));
+  npm.kill(signal);
+  // The server shares npm's output, which so stays open for as long as it lives.
+  await once(npm, 'close');
+  expect(existsSync(pidFile())).toBe(false);
+});
 
 test('ends with a message if its database is killed, and starts again at once', async () => {
   const first = await spawn().ready;

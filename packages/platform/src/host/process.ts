@@ -27,6 +27,7 @@ export async function runUntilSignal(start: (life: Life) => Promise<void>): Prom
       end.resolve();
     });
   }
+  followNpm();
   try {
     await using running = new AsyncDisposableStack();
     await start({ running, stopping: stopping.signal, fail: end.reject });
@@ -36,4 +37,16 @@ export async function runUntilSignal(start: (life: Life) => Promise<void>): Prom
     process.exit(1);
   }
   process.exit(0);
+}
+
+/** Whoever kills `npm start` means the server, and npm cannot pass `kill -9` on. */
+function followNpm(): void {
+  const { npm_package_name: name, npm_lifecycle_event: script } = process.env;
+  if (name !== 'vams' || (script !== 'start' && script !== 'cluster')) return;
+  const npm = process.ppid;
+  const watch = setInterval(() => {
+    if (process.ppid === npm) return;
+    clearInterval(watch);
+    process.emit('SIGTERM');
+  }, 200).unref();
 }
