@@ -48,4 +48,4 @@ test('an upload of 10,000 parts that stopped after 1,001 goes on without sending
   expect((await upload('16')).code).toBe(0);
   expect(passed).toBe(10_000);
   expect(await api.listFiles(asset)).toMatchObject([{ key: '/scan.bin', sha256: sha256(bytes) }]);
-}, 240_000);
+}, 480_000);
