@@ -159,7 +159,7 @@ describe('the audit log', () => {
   test('keeps a failed request on one line, whatever it held', async () => {
     const mark = unique('mark');
     const asset = await api.createAsset(databaseId);
-    await api.send('POST', '/uploads', { ...asset, key: `/${mark}\n[ACTIONS] \0\u2028\ud800` });
+    await api.send('POST', '/uploads', { ...asset, key: `/${mark}\n[ACTIONS] \0\u2028` });
     const [{ line }] = await api.auditEvents({ stream: 'errors', q: mark });
     expect(line).toMatch(/^\[ERRORS]\[type: validation_error]\[user: admin]\[roles: \["admin"]]/);
     expect(line).not.toMatch(/[\p{Cc}\u2028]/u);

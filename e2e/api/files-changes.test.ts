@@ -312,7 +312,7 @@ describe('refusals', () => {
     ...either('400 FILE_IS_PREVIEW', '/a.glb', '/b.previewFile.png'),
     ...either('400 INVALID_PATH', '/a.glb', '/../b'),
     ...either('400 INVALID_PATH', '/a\0', '/b'),
-    ...either('400 INVALID_PATH', '/d/', '/\ud800/'),
+    ...either('400 INVALID_REQUEST', '/d/', '/\ud800/'),
     ['400 INVALID_PATH', ...move('/d/', `/${'n'.repeat(1020)}/`)],
     ['400 DESTINATION_EXISTS', ...move('/a.glb', '/old')],
     ['400 INVALID_REQUEST', ...move('/a.glb')],

@@ -32,8 +32,12 @@ export const Name = z
   .string()
   .regex(/^[\w. -]{1,256}$/, 'must be 1 to 256 letters, digits, spaces or _.-');
 
-/** The catalogue has the rules for paths, and names the one that is broken. */
-export const FilePath = z.string().min(1).max(4096);
+/** The catalogue has the rules for paths, but protobuf would mend broken Unicode on the way. */
+export const FilePath = z
+  .string()
+  .min(1)
+  .max(4096)
+  .refine((path) => path.isWellFormed(), 'must not hold half a surrogate pair');
 
 export const Timestamp = z.iso.datetime();
 
