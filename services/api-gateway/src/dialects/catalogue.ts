@@ -43,7 +43,7 @@ function requireBucket(id: string | undefined): void {
   throw new VamsError('invalid', 'BUCKET_NOT_FOUND', message);
 }
 
-function fromExtensionList(list: string): string[] {
+export function fromExtensionList(list: string): string[] {
   const extensions = list
     .split(/[\s,]+/)
     .filter(Boolean)

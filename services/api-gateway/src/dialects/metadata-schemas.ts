@@ -6,7 +6,7 @@ import type {
   SchemaField,
   UpdateSchemaRequest,
 } from '@vams/contracts';
-import { fromExtension } from './catalogue.js';
+import { fromExtensionList } from './catalogue.js';
 import { operation } from './common.js';
 import { unlessEmpty } from './metadata.js';
 
@@ -20,7 +20,7 @@ export function fromCreateSchema(
     entityType: body.metadataSchemaEntityType,
     name: body.schemaName,
     enabled: body.enabled,
-    extensions: fromRestriction(body.fileKeyTypeRestriction ?? ''),
+    extensions: fromExtensionList(body.fileKeyTypeRestriction ?? ''),
     fields: body.fields.fields.map(fromField),
   };
 }
@@ -36,7 +36,7 @@ export function fromUpdateSchema(
     name: body.schemaName,
     enabled: body.enabled,
     extensions:
-      typeof restriction === 'string' ? { values: fromRestriction(restriction) } : undefined,
+      typeof restriction === 'string' ? { values: fromExtensionList(restriction) } : undefined,
     fields: body.fields?.fields.map(fromField) ?? [],
   };
 }
@@ -62,11 +62,6 @@ export function schemaChanged(
   id: string,
 ): wire.MetadataSchemaChanged {
   return { ...operation(verb, `Metadata schema ${verb}d successfully`), metadataSchemaId: id };
-}
-
-function fromRestriction(list: string): string[] {
-  const extensions = list.match(/[^\s,]+/g)?.map(fromExtension) ?? [];
-  return extensions.includes('.all') ? [] : extensions;
 }
 
 function fromField(field: wire.MetadataSchemaField): SchemaField {
