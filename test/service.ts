@@ -7,6 +7,7 @@ import {
   FolderBlobStore,
   Health,
   InProcessCalls,
+  Keyring,
   MemoryCache,
   migrateService,
   PostgresBus,
@@ -32,13 +33,15 @@ export async function testPlatform(environment = {}) {
   const values = { VAMS_LOG_LEVEL: 'silent', VAMS_SCRATCH_DIR: join(folder, 'scratch') };
   const settings = new Settings({ ...values, ...environment });
   const logger = createLogger(settings);
-  const signer = new UrlSigner('a secret');
+  const keyring = new Keyring('a secret');
+  const signer = new UrlSigner(keyring);
   const platform = {
     calls: new InProcessCalls(logger),
     bus: running.adopt(await PostgresBus.open(url, logger), (bus) => bus.close()),
     blobs: await FolderBlobStore.open(join(folder, 'blobs'), signer),
     cache: new MemoryCache(),
     health: new Health(),
+    keyring,
     signer,
     settings,
     logger,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { AssetName } from './assets.js';
 import { DatabaseParams, line, NextToken, Timestamp } from './common.js';
+import { PlmXmlImportResult, SubmitPlmXmlImport } from './plmxml.js';
 
 export const MAX_BOM_BYTES = 64 * 1024 ** 2;
 
@@ -24,7 +25,7 @@ export const SubmitBomAssembly = z
   })
   .refine(({ bom, bomFile }) => !bom !== !bomFile, 'needs exactly one of bom and bomFile');
 
-export const SubmitJob = z.discriminatedUnion('type', [SubmitBomAssembly]);
+export const SubmitJob = z.discriminatedUnion('type', [SubmitBomAssembly, SubmitPlmXmlImport]);
 export type SubmitJob = z.infer<typeof SubmitJob>;
 
 export const JobSubmitted = z.object({ jobId: z.string() });
@@ -73,6 +74,7 @@ export const JobResult = z.object({
       ),
     })
     .optional(),
+  plmxmlImport: PlmXmlImportResult.optional(),
 });
 export type JobResult = z.infer<typeof JobResult>;
 

@@ -1,17 +1,22 @@
 import { SDK_VERSION, VamsClient } from '@vams/sdk';
 import { Command } from 'commander';
 import type { Context, Define } from './command.js';
+import { apiKeyCommands } from './commands/api-key.js';
 import { assetLinkCommands } from './commands/asset-links/index.js';
 import { assetVersionCommands } from './commands/asset-version/index.js';
 import { assetCommands } from './commands/assets.js';
+import { auditCommands } from './commands/audit.js';
 import { authCommands } from './commands/auth.js';
 import { databaseCommands } from './commands/database.js';
+import { featureCommands } from './commands/features.js';
 import { fileCommands } from './commands/file/index.js';
 import { industryCommands } from './commands/industry/index.js';
 import { metadataCommands } from './commands/metadata/index.js';
+import { roleCommands } from './commands/role/index.js';
 import { searchCommands } from './commands/search/index.js';
 import { setupCommand } from './commands/setup.js';
 import { tagCommands } from './commands/tags/index.js';
+import { userCommands } from './commands/user.js';
 import { findServer } from './config/find-server.js';
 
 const GROUPS = [
@@ -26,6 +31,11 @@ const GROUPS = [
   searchCommands,
   tagCommands,
   industryCommands,
+  apiKeyCommands,
+  auditCommands,
+  roleCommands,
+  userCommands,
+  featureCommands,
 ];
 
 export function createProgram({ terminal, signal }: Pick<Context, 'terminal' | 'signal'>): Command {

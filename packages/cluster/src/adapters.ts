@@ -4,6 +4,7 @@ import {
   type Cache,
   gauge,
   type Health,
+  Keyring,
   type Logger,
   type Platform,
   type Settings,
@@ -42,7 +43,8 @@ export async function openAdapters(
   settings.read(
     Object.fromEntries(program.calls.map((peer) => [addressVariable(peer), z.string()])),
   );
-  const signer = new UrlSigner(secret);
+  const keyring = new Keyring(secret);
+  const signer = new UrlSigner(keyring);
   const calls = running.adopt(new GrpcCalls(settings, secret, logger), (each) => each.close());
 
   const bus = running.adopt(openBus(settings, logger), (each) => each.close());
@@ -55,6 +57,7 @@ export async function openAdapters(
     ...basics,
     calls,
     bus,
+    keyring,
     signer,
     blobs: program.usesBlobs ? await openS3(basics, signer, running) : undefined,
     cache: program.usesCache ? await openRedis(basics, running) : undefined,

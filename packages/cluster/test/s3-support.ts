@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
-import { Settings, UrlSigner } from '@vams/platform';
+import { Settings, Keyring, UrlSigner } from '@vams/platform';
 import { S3BlobStore } from '../src/s3/s3-blob-store.js';
 
 export const MIB = 1024 ** 2;
-export const signer = new UrlSigner('a secret');
+export const signer = new UrlSigner(new Keyring('a secret'));
 export const contentOf = (bytes) => ({ bytes: Readable.from([bytes]), size: bytes.length });
 
 /** A store for `await using`. */

@@ -3,10 +3,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { FolderBlobStore, UrlSigner } from '../src/index.js';
+import { Keyring } from '../src/keyring.js';
 import { blobStoreContract } from './contracts/blob-store.js';
 
 const root = await mkdtemp(join(tmpdir(), 'vams-test-'));
-const signer = new UrlSigner('a secret');
+const signer = new UrlSigner(new Keyring('a secret'));
 const store = await FolderBlobStore.open(root, signer);
 
 afterAll(() => rm(root, { recursive: true }));

@@ -4,15 +4,20 @@ import { ApiKeys, Auth, Constraints, Roles } from './resources/access.js';
 import { AssetVersions } from './resources/asset-versions.js';
 import { Assets } from './resources/assets.js';
 import { Audit } from './resources/audit.js';
+import { Builds } from './resources/builds.js';
 import { Buckets, Databases } from './resources/databases.js';
 import { Files } from './resources/files.js';
 import { Jobs } from './resources/jobs.js';
 import { Links } from './resources/links.js';
 import { Metadata, MetadataSchemas } from './resources/metadata.js';
+import { PlmXml } from './resources/plmxml.js';
 import { Search } from './resources/search.js';
 import { Server } from './resources/server.js';
+import { Sessions } from './resources/sessions.js';
 import { Tags, TagTypes } from './resources/tags.js';
 import { Uploads } from './resources/uploads.js';
+import { UserRoles } from './resources/user-roles.js';
+import { Users } from './resources/users.js';
 import type { UploadFile } from './upload/plan.js';
 import { Upload, type UploadedBatch, type UploadOptions } from './upload/upload-files.js';
 
@@ -24,6 +29,7 @@ export class VamsClient {
   readonly audit: Audit;
   readonly auth: Auth;
   readonly buckets: Buckets;
+  readonly builds: Builds;
   readonly constraints: Constraints;
   readonly databases: Databases;
   readonly files: Files;
@@ -31,12 +37,16 @@ export class VamsClient {
   readonly links: Links;
   readonly metadata: Metadata;
   readonly metadataSchemas: MetadataSchemas;
+  readonly plmXml: PlmXml;
   readonly roles: Roles;
   readonly search: Search;
   readonly server: Server;
+  readonly sessions: Sessions;
   readonly tags: Tags;
   readonly tagTypes: TagTypes;
   readonly uploads: Uploads;
+  readonly userRoles: UserRoles;
+  readonly users: Users;
   readonly #http: Http;
 
   constructor(options: ClientOptions) {
@@ -47,6 +57,7 @@ export class VamsClient {
     this.audit = new Audit(http);
     this.auth = new Auth(http);
     this.buckets = new Buckets(http);
+    this.builds = new Builds(http);
     this.constraints = new Constraints(http);
     this.databases = new Databases(http);
     this.files = new Files(http);
@@ -54,12 +65,16 @@ export class VamsClient {
     this.links = new Links(http);
     this.metadata = new Metadata(http);
     this.metadataSchemas = new MetadataSchemas(http);
+    this.plmXml = new PlmXml(http);
     this.roles = new Roles(http);
     this.search = new Search(http);
     this.server = new Server(http);
+    this.sessions = new Sessions(http);
     this.tags = new Tags(http);
     this.tagTypes = new TagTypes(http);
     this.uploads = new Uploads(http);
+    this.userRoles = new UserRoles(http);
+    this.users = new Users(http);
   }
 
   /**

@@ -10,6 +10,7 @@ import {
   FolderBlobStore,
   Health,
   InProcessCalls,
+  Keyring,
   type Life,
   MemoryCache,
   migrateService,
@@ -53,12 +54,14 @@ export async function startStandalone(
 
   const bus = await PostgresBus.open(postgres.url, logger);
   running.defer(() => bus.close());
-  const signer = new UrlSigner(await signingSecret(dataFolder));
+  const keyring = new Keyring(await signingSecret(dataFolder));
+  const signer = new UrlSigner(keyring);
   const platform: Platform = {
     calls: new InProcessCalls(logger),
     bus,
     blobs: await FolderBlobStore.open(join(dataFolder, 'blobs'), signer),
     cache: new MemoryCache(),
+    keyring,
     signer,
     health: new Health(),
     settings,

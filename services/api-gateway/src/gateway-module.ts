@@ -14,6 +14,8 @@ import { ApiKeysController } from './routes/api-keys.js';
 import { AssetVersionsController } from './routes/asset-versions.js';
 import { AssetsController } from './routes/assets.js';
 import { AuditController } from './routes/audit.js';
+import { BuildsController } from './routes/builds.js';
+import { ConstraintsController } from './routes/constraints.js';
 import { DatabasesController } from './routes/databases.js';
 import { DESCRIBE_API, DocsController } from './routes/docs.js';
 import { DownloadsController } from './routes/downloads.js';
@@ -25,18 +27,25 @@ import { LinksController } from './routes/links.js';
 import { MetadataController } from './routes/metadata.js';
 import { MetadataSchemasController } from './routes/metadata-schemas.js';
 import { PermissionsController } from './routes/permissions.js';
+import { PlmXmlController } from './routes/plmxml.js';
 import { PreviewsController } from './routes/previews.js';
+import { RolesController } from './routes/roles.js';
 import { SearchController } from './routes/search.js';
 import { ServerController } from './routes/server.js';
+import { SignInController } from './routes/sign-in.js';
 import { SignedUrlsController } from './routes/signed-urls.js';
 import { TagsController } from './routes/tags.js';
 import { UploadsController } from './routes/uploads.js';
+import { UserRolesController } from './routes/user-roles.js';
+import { UsersController } from './routes/users.js';
 
 const CONTROLLERS = [
   ApiKeysController,
   AssetVersionsController,
   AssetsController,
   AuditController,
+  BuildsController,
+  ConstraintsController,
   DatabasesController,
   DocsController,
   DownloadsController,
@@ -48,12 +57,17 @@ const CONTROLLERS = [
   MetadataController,
   MetadataSchemasController,
   PermissionsController,
+  PlmXmlController,
   PreviewsController,
+  RolesController,
   SearchController,
   ServerController,
+  SignInController,
   SignedUrlsController,
   TagsController,
   UploadsController,
+  UserRolesController,
+  UsersController,
 ];
 
 export function describeApi(): object {

@@ -1,6 +1,9 @@
 CREATE TABLE roles (
   name text COLLATE "C" PRIMARY KEY,
+  id uuid NOT NULL DEFAULT gen_random_uuid(),
   description text NOT NULL,
+  source text,
+  source_identifier text,
   mfa_required boolean NOT NULL,
   created_at timestamptz(3) NOT NULL DEFAULT now()
 );
@@ -49,7 +52,9 @@ CREATE TABLE api_keys (
   active boolean NOT NULL DEFAULT true,
   expires_at timestamptz(3),
   created_by text NOT NULL,
-  created_at timestamptz(3) NOT NULL DEFAULT now()
+  created_at timestamptz(3) NOT NULL DEFAULT now(),
+  updated_at timestamptz(3) NOT NULL DEFAULT now(),
+  last_used_at timestamptz(3)
 );
 CREATE INDEX ON api_keys (user_id);
 

@@ -6,6 +6,7 @@ import { AssetsModule } from './assets/module.js';
 import { DatabasesModule } from './databases/module.js';
 import { ExportModule } from './export/module.js';
 import { FilesModule } from './files/module.js';
+import { ImportsModule } from './imports/module.js';
 import { LinksModule } from './links/module.js';
 import { MetadataModule } from './metadata/module.js';
 import { Publishing } from './publishing/publishing.js';
@@ -19,6 +20,7 @@ import { VersionsModule } from './versions/module.js';
     DatabasesModule,
     ExportModule,
     FilesModule,
+    ImportsModule,
     LinksModule,
     MetadataModule,
     SearchModule,

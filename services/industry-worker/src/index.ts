@@ -5,9 +5,11 @@ import { PrismaClient } from './generated/client.js';
 import { Jobs } from './jobs/jobs.js';
 import { OutputExpiry } from './jobs/output-expiry.js';
 import { PartFinder } from './parts/part-finder.js';
+import { IMPORT_PROVIDERS } from './plmxml-import/providers.js';
 import { AssetPublisher } from './running/asset-publisher.js';
 import { JobQueue } from './running/job-queue.js';
 import { JobRunner } from './running/job-runner.js';
+import { ModelJobs } from './running/model-jobs.js';
 import { Worker } from './running/worker.js';
 import { Sandbox } from './sandbox/sandbox.js';
 
@@ -15,9 +17,11 @@ import { Sandbox } from './sandbox/sandbox.js';
   providers: [
     AssetPublisher,
     BomAssembly,
+    ...IMPORT_PROVIDERS,
     JobQueue,
     JobRunner,
     Jobs,
+    ModelJobs,
     OutputExpiry,
     PartFinder,
     Sandbox,

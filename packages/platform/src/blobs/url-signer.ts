@@ -1,6 +1,7 @@
-import { hkdfSync, subtle, type webcrypto } from 'node:crypto';
+import { subtle, type webcrypto } from 'node:crypto';
 import { errors, jwtVerify, SignJWT } from 'jose';
 import { VamsError } from '../errors.js';
+import type { Keyring } from '../keyring.js';
 import type { Download, Multipart, PartGrant } from './blob-store.js';
 
 export const SIGNED_PARTS_PATH = '/signed/parts';
@@ -19,8 +20,8 @@ export interface PartTicket {
 export class UrlSigner {
   readonly #key: Promise<webcrypto.CryptoKey>;
 
-  constructor(secret: string) {
-    const bytes = hkdfSync('sha256', secret, '', 'signed URLs', 32);
+  constructor(keyring: Keyring) {
+    const bytes = keyring.derive('signed URLs');
     const algorithm = { name: 'HMAC', hash: 'SHA-256' };
     this.#key = subtle.importKey('raw', bytes, algorithm, false, ['sign', 'verify']);
   }

@@ -7,6 +7,7 @@ import { UrlSigner } from '../blobs/url-signer.js';
 import { Bus } from '../bus/bus.js';
 import { Cache } from '../cache/cache.js';
 import { Health } from '../health.js';
+import { Keyring } from '../keyring.js';
 import { Logger } from '../logger.js';
 import { Settings } from '../settings.js';
 import type { Platform } from './platform.js';
@@ -29,6 +30,7 @@ export function withPlatform(
     { provide: Bus, useValue: platform.bus },
     { provide: Cache, useValue: platform.cache },
     { provide: Health, useValue: platform.health },
+    { provide: Keyring, useValue: platform.keyring },
     { provide: Logger, useValue: platform.logger },
     { provide: Settings, useValue: platform.settings },
     { provide: UrlSigner, useValue: platform.signer },

@@ -4,6 +4,7 @@ import type { Bus } from '../bus/bus.js';
 import type { Cache } from '../cache/cache.js';
 import type { Calls } from '../calls/calls.js';
 import type { Health } from '../health.js';
+import type { Keyring } from '../keyring.js';
 import type { Logger } from '../logger.js';
 import type { Settings } from '../settings.js';
 
@@ -14,6 +15,7 @@ export interface Platform {
   /** A service that uses neither of these need not be given them, nor their secrets. */
   blobs?: BlobStore;
   cache?: Cache;
+  keyring: Keyring;
   signer: UrlSigner;
   health: Health;
   settings: Settings;

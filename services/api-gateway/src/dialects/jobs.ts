@@ -11,8 +11,11 @@ import {
   toWord,
 } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
+import { fromSubmitPlmXmlImport, toPlmXmlImportResult } from './plmxml.js';
 
-export function fromSubmitJob({ bom, bomFile, ...options }: wire.SubmitJob): JobSpec {
+export function fromSubmitJob(body: wire.SubmitJob): JobSpec {
+  if (body.type === 'plmxml-import') return { plmxmlImport: fromSubmitPlmXmlImport(body) };
+  const { bom, bomFile, ...options } = body;
   const bytes = bomFile ? Buffer.from(bomFile.base64, 'base64') : toJsonBytes(bom);
   if (bytes.length > MAX_BOM_BYTES) {
     const message = `The BOM has ${bytes.length} bytes; the limit is ${MAX_BOM_BYTES}`;
@@ -60,13 +63,14 @@ export function toJob(job: Job): wire.Job {
 }
 
 function toResult(result: JobResult, { databaseId, outputsExpireAt }: Job): wire.JobResult {
-  const { outputs, inputs, newAsset, bomAssembly } = result;
+  const { outputs, inputs, newAsset, bomAssembly, plmxmlImport } = result;
   return {
     outputs: outputs.map(({ blob: { size, sha256 }, ...named }) => ({ ...named, size, sha256 })),
     outputsExpireAt: outputsExpireAt?.toISOString(),
     inputs: inputs.map(({ asset, path, ...version }) => ({ ...asset, key: path, ...version })),
     asset: newAsset && { databaseId, assetId: newAsset.assetId, assetName: newAsset.name },
     bomAssembly: bomAssembly && toBomSummary(bomAssembly),
+    plmxmlImport: plmxmlImport && toPlmXmlImportResult(plmxmlImport),
   };
 }
 

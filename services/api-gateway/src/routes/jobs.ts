@@ -43,7 +43,7 @@ export class JobsController {
     @Body({ schema: SubmitJob }) body: SubmitJob,
   ): Promise<JobSubmitted> {
     await this.lookups.database(permit, databaseId);
-    if (body.assetCreateName !== undefined) {
+    if ('assetCreateName' in body && body.assetCreateName !== undefined) {
       const asset = newAssetObject(databaseId, body.assetCreateName, []);
       permit.require(asset, 'PUT');
       permit.require(asset, 'POST');

@@ -29,6 +29,7 @@ import { filterToSql } from '@vams/policy';
 import { z } from 'zod';
 import { Prisma, type PrismaClient } from '../generated/client.js';
 import { Worker } from '../running/worker.js';
+import { jobType } from './job-type.js';
 import { jobAction, toJob } from './rows.js';
 
 const POLICY_COLUMNS = {
@@ -45,10 +46,7 @@ export class Jobs implements JobService {
   ) {}
 
   async submitJob({ actor, databaseId, spec }: SubmitJobRequest): Promise<SubmitJobResponse> {
-    if (!spec.bomAssembly) {
-      throw new VamsError('invalid', 'UNKNOWN_JOB_TYPE', 'The workers do not know this job type');
-    }
-    const job = { id: randomUUIDv7(), databaseId, type: 'bom-assembly' };
+    const job = { id: randomUUIDv7(), databaseId, type: jobType(spec) };
     await this.store.change(async (tx, emit) => {
       await tx.job.createMany({
         data: {

@@ -12,12 +12,12 @@ import {
 } from '@vams/platform';
 import { Policy } from '@vams/policy';
 import { z } from 'zod';
-import { BomAssembly } from '../bom-assembly/bom-assembly.js';
 import { outputFolder } from '../jobs/rows.js';
 import { AssetPublisher } from './asset-publisher.js';
 import type { JobContext } from './job-context.js';
 import { JobFailure } from './job-failure.js';
 import { JobQueue, type Lease } from './job-queue.js';
+import { ModelJobs } from './model-jobs.js';
 
 /** With waits of 2, 4, 8… seconds, these outlast an outage of four minutes. */
 const MAX_ATTEMPTS = 8;
@@ -35,7 +35,7 @@ export class JobRunner {
 
   constructor(
     private readonly queue: JobQueue,
-    private readonly bomAssembly: BomAssembly,
+    private readonly modelJobs: ModelJobs,
     private readonly publisher: AssetPublisher,
     private readonly blobs: BlobStore,
     @Calling(AccessService) private readonly auth: AccessService,
@@ -94,11 +94,10 @@ export class JobRunner {
   }
 
   async #produce(lease: Lease, context: JobContext): Promise<JobResult> {
-    const { bomAssembly, newAssetName } = lease.spec;
-    if (!bomAssembly) throw new Error(`This worker cannot run a job of type ${lease.job.type}`);
+    const { newAssetName } = lease.spec;
     if (newAssetName !== undefined) await this.publisher.checkRights(context, newAssetName);
 
-    const { result, warnings, description } = await this.bomAssembly.run(bomAssembly, context);
+    const { result, warnings, description } = await this.modelJobs.run(lease.spec, context);
     if (newAssetName !== undefined) {
       result.newAsset = { assetId: `x${lease.job.id}`, name: newAssetName, description };
     }

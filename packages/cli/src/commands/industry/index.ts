@@ -1,5 +1,6 @@
 import type { CommandGroup } from '../../command.js';
 import { bomAssembleCommand } from './bomassemble.js';
+import { plmXmlImportCommand } from './plmxml-import.js';
 
 export const industryCommands: CommandGroup = (program, define) => {
   const industry = program.command('industry').description('Assemble products from their parts');
@@ -8,4 +9,6 @@ export const industryCommands: CommandGroup = (program, define) => {
     engineering.command('bom').description('Work with bills of materials'),
     define,
   );
+  const plm = engineering.command('plm').description('Work with product lifecycle data');
+  plmXmlImportCommand(plm.command('plmxml').description('Work with PLM XML exports'), define);
 };

@@ -1,0 +1,3 @@
+import type { CommandGroup } from '../../command.js';
+
+export const plmXmlImportCommand: CommandGroup = () => {};

@@ -1,0 +1,3 @@
+import { Resource } from './resource.js';
+
+export class PlmXml extends Resource {}

@@ -1,0 +1,3 @@
+import { Resource } from './resource.js';
+
+export class UserRoles extends Resource {}

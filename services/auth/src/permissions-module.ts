@@ -1,0 +1,7 @@
+import { Module } from '@nestjs/common';
+import { ApiKeys } from './api-keys/api-keys.js';
+import { Constraints } from './constraints/constraints.js';
+import { Roles } from './roles/roles.js';
+
+@Module({ providers: [ApiKeys, Constraints, Roles] })
+export class PermissionsModule {}

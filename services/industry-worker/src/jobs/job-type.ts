@@ -1,0 +1,9 @@
+import type { JobSpec } from '@vams/contracts';
+import { VamsError } from '@vams/platform';
+
+/** As the REST API spells it. */
+export function jobType(spec: JobSpec): string {
+  if (spec.bomAssembly) return 'bom-assembly';
+  if (spec.plmxmlImport) return 'plmxml-import';
+  throw new VamsError('invalid', 'UNKNOWN_JOB_TYPE', 'The workers do not know this job type');
+}
