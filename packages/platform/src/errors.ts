@@ -11,6 +11,7 @@ export const ERROR_STATUS = {
   lengthRequired: 411,
   tooLarge: 413,
   unsatisfiableRange: 416,
+  throttled: 429,
   internal: 500,
   unavailable: 503,
   storageFull: 507,
@@ -21,14 +22,16 @@ export type ErrorKind = keyof typeof ERROR_STATUS;
 /** A failure that the caller may see. Programs branch on the code; people read the message. */
 export class VamsError extends Error {
   override name = 'VamsError';
+  readonly retryAfterSeconds?: number;
 
   constructor(
     readonly kind: ErrorKind,
     readonly code: string,
     message: string,
-    options?: ErrorOptions,
+    options?: ErrorOptions & { retryAfterSeconds?: number },
   ) {
     super(message, options);
+    this.retryAfterSeconds = options?.retryAfterSeconds;
   }
 }
 

@@ -5,6 +5,7 @@ import { Callers } from './access/callers.js';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { Lookups } from './access/lookups.js';
 import { PermitCheck } from './access/permit-check.js';
+import { Traffic } from './access/traffic.js';
 import { PublicUrls } from './http/address.js';
 import { BlobSender } from './http/blob-sender.js';
 import { ErrorFilter } from './http/error-filter.js';
@@ -83,6 +84,7 @@ export function describeApi(): object {
     Gatekeeper,
     Lookups,
     PublicUrls,
+    Traffic,
     { provide: DESCRIBE_API, useValue: describeApi },
     { provide: APP_FILTER, useClass: ErrorFilter },
     { provide: APP_INTERCEPTOR, useClass: PermitCheck },

@@ -17,6 +17,7 @@ const STATUS: Record<ErrorKind, status> = {
   lengthRequired: status.INVALID_ARGUMENT,
   tooLarge: status.INVALID_ARGUMENT,
   unsatisfiableRange: status.OUT_OF_RANGE,
+  throttled: status.RESOURCE_EXHAUSTED,
   internal: status.INTERNAL,
   unavailable: status.UNAVAILABLE,
   storageFull: status.RESOURCE_EXHAUSTED,
@@ -56,9 +57,9 @@ export function splitName({ fullName }: ServiceDefinition): [string, string] {
   return [fullName.slice(0, dot), fullName.slice(dot + 1)];
 }
 
-export function toStatus({ kind, code, message }: VamsError): StatusObject {
+export function toStatus({ kind, code, message, retryAfterSeconds }: VamsError): StatusObject {
   const metadata = new Metadata();
-  const failure = { kind, code, message: message.slice(0, MAX_MESSAGE_LENGTH) };
+  const failure = { kind, code, message: message.slice(0, MAX_MESSAGE_LENGTH), retryAfterSeconds };
   metadata.set(ERROR_TRAILER, Buffer.from(JSON.stringify(failure)));
   return { code: STATUS[kind], details: code, metadata };
 }
@@ -67,6 +68,6 @@ export function toStatus({ kind, code, message }: VamsError): StatusObject {
 export function fromStatus(error: Partial<ServiceError>): VamsError | undefined {
   const [trailer] = error.metadata?.get(ERROR_TRAILER) ?? [];
   if (!trailer) return undefined;
-  const { kind, code, message } = JSON.parse(trailer.toString()) as VamsError;
-  return new VamsError(kind, code, message);
+  const { kind, code, message, ...options } = JSON.parse(trailer.toString()) as VamsError;
+  return new VamsError(kind, code, message, options);
 }

@@ -47,6 +47,13 @@ export class RedisCache extends Cache {
     await this.#try(() => this.#redis.set(key, value, 'PX', Math.ceil(lifetimeMs)));
   }
 
+  async add(key: string, amount: number, lifetimeMs: number): Promise<number> {
+    const replies = await this.#try(() =>
+      this.#redis.multi().incrby(key, amount).pexpire(key, Math.ceil(lifetimeMs)).exec(),
+    );
+    return Number(replies?.[0]?.[1] ?? 0);
+  }
+
   async close(): Promise<void> {
     this.#redis.disconnect();
   }

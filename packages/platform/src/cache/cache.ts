@@ -5,4 +5,6 @@
 export abstract class Cache {
   abstract get(key: string): Promise<string | undefined>;
   abstract set(key: string, value: string, lifetimeMs: number): Promise<void>;
+  /** Adds to a counter, renews its lifetime and gives its total, which is 0 in an outage. */
+  abstract add(key: string, amount: number, lifetimeMs: number): Promise<number>;
 }

@@ -16,4 +16,10 @@ export class MemoryCache extends Cache {
   async set(key: string, value: string, lifetimeMs: number): Promise<void> {
     this.#entries.set(key, value, { ttl: lifetimeMs });
   }
+
+  async add(key: string, amount: number, lifetimeMs: number): Promise<number> {
+    const total = Number(this.#entries.get(key) ?? 0) + amount;
+    this.#entries.set(key, String(total), { ttl: lifetimeMs });
+    return total;
+  }
 }

@@ -29,4 +29,17 @@ export function cacheContract(getCache) {
     await sleep(120);
     expect(await getCache().get(key)).toBe('second');
   });
+
+  test('loses none of the additions to a counter that come at once', async () => {
+    const key = uniqueName('count');
+    const totals = await Promise.all([1, 2, 3, 4].map((n) => getCache().add(key, n, 60_000)));
+    expect(Math.max(...totals)).toBe(10);
+  });
+
+  test('starts a counter again when its time is up', async () => {
+    const key = uniqueName('brief-count');
+    await getCache().add(key, 5, 50);
+    await sleep(120);
+    expect(await getCache().add(key, 1, 50)).toBe(1);
+  });
 }

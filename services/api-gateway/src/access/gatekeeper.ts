@@ -7,19 +7,26 @@ import { AuditTrail } from './audit-trail.js';
 import { Callers, type KnownCaller } from './callers.js';
 import { Permit } from './permit.js';
 import { routePath } from './route-path.js';
+import { Traffic } from './traffic.js';
+
+/** Load balancers and the kubelet ask from addresses of their own. */
+const PROBES = new Set(['/healthz', '/readyz']);
 
 /** Authenticates a request and decides tier 1. Tier 2 is left to the permit that it hands on. */
 @Injectable()
 export class Gatekeeper {
   constructor(
     private readonly callers: Callers,
+    private readonly traffic: Traffic,
     private readonly trail: AuditTrail,
   ) {}
 
   async admit(request: FastifyRequest): Promise<void> {
-    const { access } = request.routeOptions.config;
+    const { access, url } = request.routeOptions.config;
+    if (!PROBES.has(url)) this.traffic.admitAddress(request.ip);
     if (request.is404 || access === 'public') return;
     const caller = await this.callers.authenticate(request);
+    this.traffic.admitUser(caller.actor, request.ip);
     const need = access === 'signed-in' ? undefined : access;
     if (need) this.#requireRoute(caller, request);
     request.permit = new Permit(caller, need, this.trail);

@@ -12,12 +12,14 @@ import {
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { AuditTrail } from '../access/audit-trail.js';
 import { routePath } from '../access/route-path.js';
+import { Traffic } from '../access/traffic.js';
 
 /** Answers every failure as `{message, code}`, and puts a known caller's in the audit log. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
   constructor(
     private readonly trail: AuditTrail,
+    private readonly traffic: Traffic,
     @InjectLogger() private readonly logger: Logger,
   ) {}
 
@@ -43,7 +45,9 @@ export class ErrorFilter implements ExceptionFilter {
         }),
       );
     }
+    if (isStrangersRefusal(error, request)) this.traffic.noteRefusedStranger(request.ip);
     if (kind === 'unauthenticated') reply.header('www-authenticate', 'Bearer');
+    if (error.retryAfterSeconds) reply.header('retry-after', error.retryAfterSeconds);
     // A POST may have taken effect before the outage, so it is not invited to come again.
     if (kind === 'unavailable' && request.method !== 'POST') reply.header('retry-after', '1');
     // A client that is still sending would see a closed connection instead of our answer.
@@ -51,6 +55,12 @@ export class ErrorFilter implements ExceptionFilter {
     request.raw.resume();
     void reply.code(status).send({ message, code } satisfies ErrorBody);
   }
+}
+
+function isStrangersRefusal({ kind, code }: VamsError, { permit }: FastifyRequest): boolean {
+  return (
+    !permit && (kind === 'unauthenticated' || (kind === 'forbidden' && code !== 'ROUTE_FORBIDDEN'))
+  );
 }
 
 function fromFramework(thrown: unknown, request: FastifyRequest): VamsError | undefined {

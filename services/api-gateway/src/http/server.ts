@@ -9,6 +9,7 @@ import { toCanonicalUrl } from '../dialects/urls.js';
 import { GatewayModule } from '../gateway-module.js';
 import { readAddress } from './address.js';
 import { parseBody } from './body.js';
+import { readNetwork } from './network.js';
 import { observeRequests } from './telemetry.js';
 
 export async function startGateway(platform: Platform): Promise<Running> {
@@ -37,6 +38,7 @@ export async function createApp(routes: Type, platform: Platform): Promise<NestF
     frameworkErrors: (error: Error, _request: unknown, reply: unknown) => {
       void (reply as FastifyReply).code(400).send({ message: error.message, code: 'INVALID_URL' });
     },
+    trustProxy: readNetwork(platform.settings).isProxy,
     skipMiddie: true,
   });
   const app = await NestFactory.create<NestFastifyApplication>(
