@@ -1,1 +1,3 @@
-export {};
+export { CONVERTER_VERSION, CONVERTIBLE_EXTENSIONS, convert, isConvertible } from './convert.js';
+export { ConversionError } from './errors.js';
+export type { Conversion, Source } from './types.js';
