@@ -46,6 +46,11 @@ export function compileCriterion(
   return { field, negated, textPatterns: patterns, elementPatterns: patterns };
 }
 
+/** The value with which the operator finds just this text. */
+export function literalValue(operator: string, text: string): string {
+  return OPERATORS.get(operator)?.ends ? text.replaceAll(/[$()*+.?[\\\]^{|}]/g, '\\$&') : text;
+}
+
 export function criterionHolds(criterion: CompiledCriterion, object: Attributes): boolean {
   const value = object[criterion.field] ?? '';
   const found =

@@ -1,6 +1,14 @@
+export { ADMIN_ROLE, administers } from './administration.js';
 export { checkCondition } from './check.js';
 export { Policy, type Decision } from './policy.js';
 export { filterToSql, type Column } from './sql-filter.js';
+export { TEMPLATES } from './templates/built-in.js';
+export {
+  fillTemplate,
+  type Template,
+  type TemplateConstraint,
+  TemplateError,
+} from './templates/template.js';
 export {
   ACTIONS,
   OBJECT_FIELDS,

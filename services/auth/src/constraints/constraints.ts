@@ -1,14 +1,15 @@
 import {
-  Condition,
-  type Constraint,
   ConstraintService,
   type PutConstraintRequest,
   type PutConstraintResponse,
 } from '@vams/contracts';
-import { Serves, Store, type Transaction, VamsError } from '@vams/platform';
+import { Serves, Store, VamsError } from '@vams/platform';
 import { checkCondition } from '@vams/policy';
 import { authChange } from '../auth-change.js';
 import type { PrismaClient } from '../generated/client.js';
+import { saveConstraint } from './constraint-rows.js';
+
+export { saveConstraint };
 
 @Serves(ConstraintService)
 export class Constraints implements ConstraintService {
@@ -26,16 +27,4 @@ export class Constraints implements ConstraintService {
       return {};
     });
   }
-}
-
-export async function saveConstraint(
-  tx: Transaction<PrismaClient>,
-  { id, permissions, condition, ...described }: Constraint,
-): Promise<void> {
-  const fields = { ...described, condition: Condition.toJSON(condition) as object };
-  await tx.constraint.upsert({ where: { id }, create: { id, ...fields }, update: fields });
-  await tx.permission.deleteMany({ where: { constraintId: id } });
-  await tx.permission.createMany({
-    data: permissions.map((permission) => ({ ...permission, constraintId: id })),
-  });
 }
