@@ -17,6 +17,7 @@ export { Cache } from './cache/cache.js';
 export { MemoryCache } from './cache/memory-cache.js';
 export { Calls, guarded, mapMethods, type Method } from './calls/calls.js';
 export { InProcessCalls } from './calls/in-process-calls.js';
+export { type Query, Reader } from './database/reader.js';
 export { type Emit, Store, type Transaction } from './database/store.js';
 export { isUuid } from './database/uuid.js';
 export * from './errors.js';

@@ -44,10 +44,17 @@ RETURN lower(tags::text COLLATE "C")::text[];
 -- In both tables `text` is encoded: the row's own words, a form feed, and its metadata's values.
 CREATE TABLE search_assets (
   key bigint PRIMARY KEY REFERENCES assets ON DELETE CASCADE,
+  -- Copies of what rules and most filters speak of, which spares a join for each match.
+  archived boolean NOT NULL,
+  database_id text COLLATE "C" NOT NULL,
+  type text NOT NULL,
+  tags text[] NOT NULL,
+  name text NOT NULL,
+  name_key text COLLATE "C" NOT NULL,
   -- Encoded too.
-  name text COLLATE "C" NOT NULL,
+  name_text text COLLATE "C" NOT NULL,
   text text COLLATE "C" NOT NULL
-);
+) WITH (fillfactor = 90);
 
 -- Holds nothing of the asset but its key, so that no change to an asset rewrites these rows.
 CREATE TABLE search_files (
@@ -69,13 +76,16 @@ CREATE FUNCTION search_index_assets(keys bigint[]) RETURNS void LANGUAGE plpgsql
 SET search_path FROM CURRENT SET plan_cache_mode = force_custom_plan SET jit = off AS $$
 BEGIN
   INSERT INTO search_assets AS entry
-  SELECT key, search_encode(name),
+  SELECT key, archived_at IS NOT NULL, database_id, type, tags, name, search_key(name),
+    search_encode(name),
     search_encode(translate(own, E'\f', ' ')) || E'\f' || coalesce(meta, '')
   FROM assets, concat_ws(E'\n', name, asset_id, description, array_to_string(tags, E'\n')) AS own,
     LATERAL (SELECT string_agg(search_encode(left(value, 1000)), E'\n') AS meta
       FROM metadata WHERE asset_key = assets.key) AS metadata
   WHERE key = ANY (keys)
-  ON CONFLICT (key) DO UPDATE SET (name, text) = (excluded.name, excluded.text)
+  ON CONFLICT (key) DO UPDATE SET (archived, database_id, type, tags, name, name_key, name_text, text) =
+    (excluded.archived, excluded.database_id, excluded.type, excluded.tags, excluded.name,
+      excluded.name_key, excluded.name_text, excluded.text)
   WHERE entry IS DISTINCT FROM excluded;
 END $$;
 
@@ -107,8 +117,10 @@ BEGIN
     PERFORM search_index_assets(array_agg(key)) FROM new_rows;
   ELSE
     PERFORM search_index_assets(array_agg(key)) FROM (
-      SELECT key, name, asset_id, description, tags FROM new_rows EXCEPT
-      SELECT key, name, asset_id, description, tags FROM old_rows) AS changed;
+      SELECT key, archived_at, database_id, type, tags, name, asset_id, description FROM new_rows
+      EXCEPT
+      SELECT key, archived_at, database_id, type, tags, name, asset_id, description FROM old_rows
+    ) AS changed;
   END IF;
   RETURN NULL;
 END $$;
@@ -157,9 +169,10 @@ SELECT search_index_files(array_agg(key)) FROM files;
 
 -- Every search reads through a GIN index's list of pending entries, so those are kept short.
 CREATE INDEX ON search_assets USING gin (text gin_trgm_ops) WITH (gin_pending_list_limit = 512);
-CREATE INDEX ON search_assets USING gin (name gin_trgm_ops) WITH (gin_pending_list_limit = 512);
-CREATE INDEX ON assets USING gin (search_tags(tags)) WITH (gin_pending_list_limit = 512);
-CREATE INDEX ON assets (search_key(name) COLLATE "C", key);
+CREATE INDEX ON search_assets USING gin (name_text gin_trgm_ops) WITH (gin_pending_list_limit = 512);
+CREATE INDEX ON search_assets USING gin (search_tags(tags)) WITH (gin_pending_list_limit = 512);
+CREATE INDEX ON search_assets (name_key, key);
+CREATE INDEX ON search_assets (database_id, key);
 CREATE INDEX ON assets USING hash (asset_id);
 CREATE INDEX ON assets (updated_at, key);
 
@@ -179,6 +192,6 @@ CREATE STATISTICS search_metadata_pairs (mcv)
   ON (search_key(name) COLLATE "C"), (search_key(value) COLLATE "C") FROM metadata;
 CREATE INDEX ON metadata (search_key(name) COLLATE "C", search_number(value));
 
--- The planner tells a rare word from a common one by trying it on this many samples.
-ALTER TABLE search_assets ALTER text SET STATISTICS 300, ALTER name SET STATISTICS 300;
+-- The planner, and a search too, tell a rare word from a common one by this many samples.
+ALTER TABLE search_assets ALTER text SET STATISTICS 300, ALTER name_text SET STATISTICS 300;
 ALTER TABLE search_files ALTER text SET STATISTICS 300;

@@ -194,3 +194,19 @@ test('words and patterns match as plain string operations say', async () => {
     seeded,
   );
 });
+
+test('a word that the sample shows to be common is found in just the same texts', async () => {
+  const names = Array.from(
+    { length: 400 },
+    (_, n) => [`bracket ${n}`, `brass gasket ${n}`, `racket ${n}`, `Кронштейн ${n}`][n % 4],
+  );
+  await seed('sampled', names);
+  await run('ANALYZE search_assets');
+  // The one that is running remembers an empty sample.
+  await platform.start(files);
+  for (const word of ['BRACKET', 'кронштейн', 'racket', 'ket']) {
+    const { hits } = await search('sampled', { words: [word], size: 400 });
+    const expected = names.filter((name) => name.toLowerCase().includes(word.toLowerCase()));
+    expect(new Set(labels({ hits }))).toEqual(new Set(expected));
+  }
+});

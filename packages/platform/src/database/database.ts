@@ -68,10 +68,13 @@ export class Database {
     }
   }
 
-  async transaction<Result>(work: (connection: pg.PoolClient) => Promise<Result>): Promise<Result> {
+  async transaction<Result>(
+    work: (connection: pg.PoolClient) => Promise<Result>,
+    begin = 'BEGIN',
+  ): Promise<Result> {
     const connection = await this.pool.connect();
     try {
-      await connection.query('BEGIN');
+      await connection.query(begin);
       const result = await work(connection);
       await connection.query('COMMIT');
       connection.release();

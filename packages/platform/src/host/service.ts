@@ -5,6 +5,7 @@ import type { Api, ServiceDefinition, ServingProgram, Topic } from '@vams/contra
 import { consume } from '../bus/consumer.js';
 import { Outbox } from '../bus/outbox.js';
 import { Database } from '../database/database.js';
+import { Reader } from '../database/reader.js';
 import { Store } from '../database/store.js';
 import { Loop } from '../loop.js';
 import { type Chore, CONSUMES, type EventHandler, REPEATS, SERVES } from './decorators.js';
@@ -36,6 +37,7 @@ export async function startService(
   const outbox = new Outbox(database, platform.bus, logger);
   const prisma = service.createPrisma(new PrismaPg(database.pool, { schema: service.schema }));
   const root = withPlatform(service.module, { ...platform, logger }, [
+    { provide: Reader, useValue: new Reader(database) },
     { provide: Store, useValue: new Store(prisma, outbox) },
   ]);
   const context = await NestFactory.createApplicationContext(root, {

@@ -22,7 +22,7 @@ import {
   type UpdateAssetRequest,
   type UpdateAssetResponse,
 } from '@vams/contracts';
-import { batched, readPageToken, Serves, Store, toPage } from '@vams/platform';
+import { batched, Reader, readPageToken, Serves, Store, toPage } from '@vams/platform';
 import { z } from 'zod';
 import { requireDatabase } from '../databases/database-rows.js';
 import { Prisma, type PrismaClient } from '../generated/client.js';
@@ -45,15 +45,18 @@ import { archive, destroy, unarchive, update } from './lifecycle.js';
 @Serves(AssetService)
 export class Assets implements AssetService {
   /** Nearly every request begins with this lookup. */
-  readonly #find = batched<AssetRef, StoredAsset>(
-    (refs) => this.store.prisma.$queryRaw`
+  readonly #find = batched<AssetRef, StoredAsset>((refs) =>
+    this.reader.query(Prisma.sql`
       SELECT place::int, ${ASSET_COLUMNS}
       FROM unnest(${refs.map(({ databaseId }) => databaseId)}::text[],
         ${refs.map(({ assetId }) => assetId)}::text[]) WITH ORDINALITY AS wanted (database_id, asset_id, place)
-      JOIN assets USING (database_id, asset_id)`,
+      JOIN assets USING (database_id, asset_id)`),
   );
 
-  constructor(private readonly store: Store<PrismaClient>) {}
+  constructor(
+    private readonly store: Store<PrismaClient>,
+    private readonly reader: Reader,
+  ) {}
 
   createAsset({ files, ...request }: CreateAssetRequest): Promise<CreateAssetResponse> {
     const { actor, databaseId, assetId = `x${randomUUID()}`, ...fields } = request;

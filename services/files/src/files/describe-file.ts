@@ -5,9 +5,8 @@ import type {
   FileEntry,
   FileRevision,
 } from '@vams/contracts';
-import { batched } from '@vams/platform';
+import { batched, type Query } from '@vams/platform';
 import { isAsset } from '../assets/asset-queries.js';
-import type { Tx } from '../assets/asset-rows.js';
 import { Prisma } from '../generated/client.js';
 import { CONTENT, ENTRY, type EntryRow, toEntry } from './entry-rows.js';
 import { toPlace, within } from './places.js';
@@ -28,7 +27,7 @@ type Row = EntryRow & { history: (Omit<FileRevision, 'createdAt'> & { createdAt:
 
 /** Gives a function that describes a file or folder. Viewers ask about many files at once. */
 export function fileDescriber(
-  tx: Tx,
+  query: Query,
 ): (request: DescribeFileRequest) => Promise<DescribeFileResponse> {
   const findFile = batched<DescribeFileRequest, Row>((requests) => {
     const wanted = requests.map(({ asset, path, includeHistory }) => ({
@@ -37,7 +36,7 @@ export function fileDescriber(
       path,
       with_history: includeHistory,
     }));
-    return tx.$queryRaw`
+    return query(Prisma.sql`
       SELECT place::int, files.path, ${ENTRY},
         CASE WHEN with_history THEN to_json(${HISTORY}) ELSE '[]' END AS history
       FROM ROWS FROM (json_to_recordset(${JSON.stringify(wanted)}::text::json)
@@ -48,13 +47,13 @@ export function fileDescriber(
         WHERE (assets.database_id, assets.asset_id) = (wanted.database_id, wanted.asset_id)
           AND area = 'content' AND files.path = wanted.path
         LIMIT 1) AS files
-      JOIN file_versions version ON file_key = files.key AND number = files.version`;
+      JOIN file_versions version ON file_key = files.key AND number = files.version`);
   });
 
   return async (request) => {
     const { file, folder } = toPlace(request.path);
     const row = file ? await findFile({ ...request, path: file }) : undefined;
-    if (!row) return { entry: await describeFolder(tx, request.asset, folder), history: [] };
+    if (!row) return { entry: await describeFolder(query, request.asset, folder), history: [] };
     const history = row.history.map((past) => ({ ...past, createdAt: new Date(past.createdAt) }));
     return { entry: toEntry(row), history };
   };
@@ -62,16 +61,16 @@ export function fileDescriber(
 
 /** A folder needs no row of its own. It is archived when all that it holds is. */
 async function describeFolder(
-  tx: Tx,
+  query: Query,
   asset: AssetRef,
   folder: string,
 ): Promise<FileEntry | undefined> {
-  const [entry] = await tx.$queryRaw<FileEntry[]>`
+  const [entry] = await query<FileEntry>(Prisma.sql`
     SELECT ${folder}::text AS path, bool_and(archived_at IS NOT NULL) AS archived,
       max(coalesce(version.created_at, files.created_at)) AS "modifiedAt"
     FROM files LEFT JOIN file_versions version ON file_key = files.key AND number = files.version
     WHERE asset_key = (SELECT key FROM assets WHERE ${isAsset(asset)}) AND area = 'content'
       AND ${within(folder)} AND preview_of IS NULL
-    HAVING count(*) > 0`;
+    HAVING count(*) > 0`);
   return entry;
 }

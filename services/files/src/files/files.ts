@@ -7,7 +7,7 @@ import {
   type ListFilesRequest,
   type ListFilesResponse,
 } from '@vams/contracts';
-import { Serves, Store } from '@vams/platform';
+import { Reader, Serves, Store } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
 import { fileDescriber } from './describe-file.js';
 import { listEntries } from './list-entries.js';
@@ -17,8 +17,11 @@ import { getFile, listFiles } from './stored-files.js';
 export class Files implements FileService {
   readonly describeFile: FileService['describeFile'];
 
-  constructor(private readonly store: Store<PrismaClient>) {
-    this.describeFile = fileDescriber(store.prisma);
+  constructor(
+    private readonly store: Store<PrismaClient>,
+    reader: Reader,
+  ) {
+    this.describeFile = fileDescriber(reader.query);
   }
 
   async getFile(request: GetFileRequest): Promise<GetFileResponse> {

@@ -37,12 +37,6 @@ export function scopeOf(kind: Kind, request: SearchRequest): Sql {
   ]);
 }
 
-export function wordsOf({ words, wordsInMetadata }: SearchRequest): Sql {
-  const columns = [sql`entry.text`];
-  if (!wordsInMetadata) columns.push(sql`split_part(entry.text, chr(12), 1)`);
-  return and(columns.flatMap((column) => words.map((word) => holds(column, [word]))));
-}
-
 /** The condition on a row of `metadata` that it has this key. */
 export function hasKey(key: MetadataKey): Sql {
   const names = key.names.map((name) => matchesFolded(sql`metadata.name`, readPattern(name)));

@@ -1,5 +1,5 @@
 import { type AssetHit, type FileHit, SearchField, type SearchHit } from '@vams/contracts';
-import type { Tx } from '../assets/asset-rows.js';
+import type { Query } from '@vams/platform';
 import type { Kind } from './kinds.js';
 import type { Place } from './page.js';
 import { join, raw, type Sql, sql } from './sql.js';
@@ -37,36 +37,48 @@ const DETAILS = {
 };
 
 /** Reads all that is shown of the hits, which only those of the page are worth. */
-export async function readHits(tx: Tx, kinds: Kind[], places: Place[]): Promise<SearchHit[]> {
+export async function readHits(query: Query, kinds: Kind[], places: Place[]): Promise<SearchHit[]> {
   const hits = new Map<string, Omit<SearchHit, 'score'>>();
   for (const kind of kinds) {
     const keys = places.filter((place) => place.kind === kind.name).map(({ key }) => key);
     if (keys.length === 0) continue;
-    const [{ rows }] = await tx.$queryRaw<[{ rows: Row[] }]>`
-      SELECT json_agg(hit) AS rows FROM (
-        SELECT entry.key, ${columnsOf(kind, COMMON)},
-          (SELECT to_json(details) FROM (SELECT ${columnsOf(kind, DETAILS[kind.name])}) AS details)
-            AS ${raw(kind.name)},
-          ARRAY(
-            SELECT json_build_object('kind', kind, 'name', name, 'value',
-              CASE WHEN length(value) <= ${MAX_VALUE_LENGTH} THEN value
-                ELSE left(value, ${MAX_VALUE_LENGTH}::int) || '…' END)
-            FROM metadata WHERE ${kind.owner} = entry.key ORDER BY kind, name) AS metadata
-        FROM ${kind.tables} WHERE entry.key = ANY (${keys}::bigint[])) AS hit`;
-    for (const { key, ...hit } of rows) {
-      hit.modifiedAt = new Date(hit.modifiedAt);
-      if (hit.asset) hit.asset.versionCreatedAt = new Date(hit.asset.versionCreatedAt);
-      hits.set(`${kind.name} ${key}`, hit);
-    }
+    const rows = await query<Row>(sql`
+      SELECT entry.key, ${columnsOf(kind, { ...COMMON, ...DETAILS[kind.name] })},
+        (SELECT json_agg(ARRAY[kind, name, CASE WHEN length(value) <= ${MAX_VALUE_LENGTH} THEN value
+            ELSE left(value, ${MAX_VALUE_LENGTH}::int) || '…' END] ORDER BY kind, name)
+          FROM metadata WHERE ${kind.owner} = entry.key) AS metadata
+      FROM ${kind.tables} WHERE entry.key = ANY (${keys}::bigint[])`);
+    for (const row of rows) hits.set(`${kind.name} ${row.key}`, toHit(kind, row));
   }
   return places.map(({ kind, key, score }) => ({ ...hits.get(`${kind} ${key}`)!, score }));
 }
 
-/** As JSON has it, with text for times. */
-type Row = Omit<SearchHit, 'score'> & { key: number };
+type Row = Pick<SearchHit, keyof typeof COMMON> & {
+  key: string;
+  metadata: [kind: string, name: string, value: string][] | null;
+};
+
+function toHit({ name: kindName }: Kind, row: Row): Omit<SearchHit, 'score'> {
+  const { databaseId, assetId, assetName, assetType, tags, archived, modifiedAt, ...rest } = row;
+  const { key: _key, metadata, ...details } = rest;
+  return {
+    databaseId,
+    assetId,
+    assetName,
+    assetType,
+    tags,
+    archived,
+    modifiedAt,
+    metadata: (metadata ?? []).map(([kind, name, value]) => ({ kind, name, value })),
+    [kindName]: details,
+  };
+}
 
 function columnsOf({ fields }: Kind, names: Record<string, SearchField>): Sql {
   return join(
-    Object.entries(names).map(([name, field]) => sql`${fields[field]!.value} AS "${raw(name)}"`),
+    Object.entries(names).map(([name, field]) => {
+      const { type, value } = fields[field]!;
+      return sql`${type === 'bigint' ? sql`${value}::float8` : value} AS "${raw(name)}"`;
+    }),
   );
 }

@@ -8,13 +8,19 @@ export interface Field {
   value: Sql;
   /** What it sorts by, if not by its value. */
   order?: Sql;
+  /** A condition that always holds, but lets an index give that order. */
+  orderHint?: Sql;
   /** Narrows a match of text by an index, given a condition on an encoded column. */
   narrow?: (condition: (column: Sql) => Sql) => Sql;
 }
 
-/** Assets or files. In SQL, `entry` is the row of the index and `assets` is its asset. */
+/**
+ * Assets or files. In SQL, `entry` is the row of the index, `assets` is the index's row of its
+ * asset, and `stored` is that asset itself, which is joined only if it is used.
+ */
 export interface Kind {
   name: 'asset' | 'file';
+  index: 'search_assets' | 'search_files';
   tables: Sql;
   /** The column by which a row of `metadata` belongs to the entry. */
   owner: Sql;
@@ -25,66 +31,72 @@ export interface Kind {
   fields: Partial<Record<SearchField, Field>>;
 }
 
-const inText: Field['narrow'] = (condition) => condition(sql`entry.text`);
+const STORED = sql`LEFT JOIN assets stored ON stored.key = assets.key`;
 
-const ASSET_NAME: Field = {
-  type: 'text',
-  value: sql`assets.name`,
-  order: foldedKey(sql`assets.name`),
-};
+const inText: Field['narrow'] = (condition) => condition(sql`entry.text`);
 
 const SHARED_FIELDS: Kind['fields'] = {
   [SearchField.DATABASE_ID]: { type: 'id', value: sql`assets.database_id` },
-  [SearchField.ASSET_ID]: { type: 'id', value: sql`assets.asset_id` },
+  [SearchField.ASSET_ID]: { type: 'id', value: sql`stored.asset_id` },
+  [SearchField.ASSET_NAME]: {
+    type: 'text',
+    value: sql`assets.name`,
+    order: sql`assets.name_key`,
+    narrow: (condition) => condition(sql`assets.name_text`),
+  },
   [SearchField.ASSET_TYPE]: { type: 'keyword', value: sql`assets.type` },
   [SearchField.TAGS]: { type: 'tags', value: sql`assets.tags` },
 };
 
 /** Links to assets that the filter withholds do not count. */
 export function assetKind(filter: Filter): Kind {
-  const linked = (type: string, near: Sql, far: Sql): Sql => sql`EXISTS (
-    SELECT FROM links JOIN assets ON assets.key = ${far}
-    WHERE ${near} = entry.key AND links.type = ${type} AND assets.archived_at IS NULL
-      AND (${assetVisible(filter)}))`;
-  const [from, to] = [sql`from_key`, sql`to_key`];
+  // Not EXISTS, which is planned in two ways, and here planning takes longer than running.
+  const linked = (ends: Sql): Sql => sql`((
+    SELECT 1 FROM (${ends}) AS ends (key) JOIN search_assets assets USING (key)
+    WHERE NOT assets.archived AND (${assetVisible(filter)}) LIMIT 1) IS NOT NULL)`;
+  const targets = (type: string): Sql =>
+    sql`SELECT to_key FROM links WHERE from_key = entry.key AND links.type = ${type}`;
+  const sources = (type: string): Sql =>
+    sql`SELECT from_key FROM links WHERE to_key = entry.key AND links.type = ${type}`;
   const ofVersion = (column: Sql): Sql => sql`(
-    SELECT ${column} FROM asset_versions WHERE asset_key = assets.key AND number = assets.version)`;
+    SELECT ${column} FROM asset_versions WHERE asset_key = entry.key AND number = stored.version)`;
   return {
     name: 'asset',
-    tables: sql`search_assets entry JOIN assets ON assets.key = entry.key`,
+    index: 'search_assets',
+    tables: sql`search_assets entry CROSS JOIN LATERAL (SELECT entry.*) AS assets ${STORED}`,
     owner: sql`metadata.asset_key`,
-    nameKey: foldedKey(sql`assets.name`),
-    nameText: sql`entry.name`,
+    nameKey: sql`entry.name_key`,
+    nameText: sql`entry.name_text`,
     fields: {
       ...SHARED_FIELDS,
       [SearchField.KIND]: { type: 'keyword', value: sql`'asset'::text` },
-      [SearchField.ASSET_NAME]: {
-        ...ASSET_NAME,
-        narrow: (condition) => condition(sql`entry.name`),
+      [SearchField.ARCHIVED]: { type: 'boolean', value: sql`assets.archived` },
+      [SearchField.MODIFIED_AT]: {
+        type: 'timestamptz',
+        value: sql`stored.updated_at`,
+        orderHint: sql`stored.key IS NOT NULL`,
       },
-      [SearchField.ARCHIVED]: { type: 'boolean', value: sql`(assets.archived_at IS NOT NULL)` },
-      [SearchField.MODIFIED_AT]: { type: 'timestamptz', value: sql`assets.updated_at` },
       [SearchField.DESCRIPTION]: {
         type: 'text',
-        value: sql`assets.description`,
-        order: foldedKey(sql`assets.description`),
+        value: sql`stored.description`,
+        order: foldedKey(sql`stored.description`),
         narrow: inText,
       },
-      [SearchField.DISTRIBUTABLE]: { type: 'boolean', value: sql`assets.distributable` },
-      [SearchField.VERSION]: { type: 'bigint', value: sql`assets.version` },
+      [SearchField.DISTRIBUTABLE]: { type: 'boolean', value: sql`stored.distributable` },
+      [SearchField.VERSION]: { type: 'bigint', value: sql`stored.version` },
       [SearchField.VERSION_COMMENT]: {
         type: 'text',
         value: sql`coalesce(${ofVersion(sql`comment`)}, '')`,
       },
       [SearchField.VERSION_CREATED_AT]: {
         type: 'timestamptz',
-        value: sql`coalesce(${ofVersion(sql`created_at`)}, assets.created_at)`,
+        value: sql`coalesce(${ofVersion(sql`created_at`)}, stored.created_at)`,
       },
-      [SearchField.HAS_CHILDREN]: { type: 'boolean', value: linked('parentChild', from, to) },
-      [SearchField.HAS_PARENTS]: { type: 'boolean', value: linked('parentChild', to, from) },
+      [SearchField.HAS_CHILDREN]: { type: 'boolean', value: linked(targets('parentChild')) },
+      [SearchField.HAS_PARENTS]: { type: 'boolean', value: linked(sources('parentChild')) },
       [SearchField.HAS_RELATED]: {
         type: 'boolean',
-        value: sql`(${linked('related', from, to)} OR ${linked('related', to, from)})`,
+        value: linked(sql`${targets('related')} UNION ALL ${sources('related')}`),
       },
     },
   };
@@ -95,20 +107,16 @@ const ofFileVersion = (column: Sql): Sql => sql`(
 
 export const FILE_KIND: Kind = {
   name: 'file',
-  tables: sql`search_files entry JOIN assets ON assets.key = entry.asset_key`,
+  index: 'search_files',
+  tables: sql`search_files entry JOIN search_assets assets ON assets.key = entry.asset_key ${STORED}`,
   owner: sql`metadata.file_key`,
   nameKey: sql`entry.name`,
   fields: {
     ...SHARED_FIELDS,
     [SearchField.KIND]: { type: 'keyword', value: sql`'file'::text` },
-    [SearchField.ASSET_NAME]: {
-      ...ASSET_NAME,
-      narrow: (condition) =>
-        sql`assets.key IN (SELECT key FROM search_assets WHERE ${condition(sql`name`)})`,
-    },
     [SearchField.ARCHIVED]: {
       type: 'boolean',
-      value: sql`(entry.archived OR assets.archived_at IS NOT NULL)`,
+      value: sql`(entry.archived OR assets.archived)`,
     },
     [SearchField.MODIFIED_AT]: { type: 'timestamptz', value: sql`entry.modified_at` },
     [SearchField.PATH]: { type: 'text', value: sql`entry.path`, narrow: inText },

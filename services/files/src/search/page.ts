@@ -1,14 +1,14 @@
 import type { SearchOrder, SearchRequest } from '@vams/contracts';
-import type { Tx } from '../assets/asset-rows.js';
-import { hasKey, scopeOf, wordsOf } from './conditions.js';
+import type { Query } from '@vams/platform';
+import { hasKey, scopeOf } from './conditions.js';
 import type { Matches } from './count.js';
 import type { Kind } from './kinds.js';
 import { bestKeys, scoreOf, tieBreakOf } from './ranking.js';
-import { foldedKey, join, raw, type Sql, sql } from './sql.js';
+import { and, foldedKey, join, raw, type Sql, sql } from './sql.js';
 
 export interface Place {
   kind: Kind['name'];
-  key: bigint;
+  key: string;
   score: number;
 }
 
@@ -24,19 +24,29 @@ interface SortKey {
  * The hits of the page, in an order that is total and so the same for every page. Each branch of
  * the query finds the first hits of one kind, and they are then merged.
  */
-export async function findPage(tx: Tx, found: Matches[], request: SearchRequest): Promise<Place[]> {
+export async function findPage(
+  query: Query,
+  found: Matches[],
+  request: SearchRequest,
+): Promise<Place[]> {
   const ranked = request.order.length === 0;
   const sortKeys = (ranked ? ranking(request) : request.order.flatMap(toSortKeys(request))).filter(
     (sortKey) => found.some(({ kind }) => sortKey.valueIn(kind)),
   );
   const lastDirection = direction(request.order.at(-1)?.descending);
 
+  const many = found.filter(({ keys }) => keys === null);
+  const best =
+    ranked && request.words.length > 0 ? await bestKeys(query, many, request) : undefined;
+
   const branches: Sql[] = [];
-  for (const { kind, keys: all } of found) {
-    const keys = all ?? (ranked && request.words.length > 0 && (await bestKeys(tx, kind, request)));
+  for (const { kind, words, keys: all } of found) {
+    const keys = all ?? best?.get(kind);
+    if (keys?.length === 0) continue;
+    const hints = request.order.flatMap(({ field }) => kind.fields[field!]?.orderHint ?? []);
     const condition = keys
-      ? sql`entry.key = ANY (${keys}::text::bigint[])`
-      : sql`${scopeOf(kind, request)} AND ${wordsOf(request)}`;
+      ? sql`entry.key = ANY (${keys}::bigint[])`
+      : and([scopeOf(kind, request), words, ...hints]);
     const values = sortKeys.map((sortKey) => sortKey.valueIn(kind));
     const columns = values.map((value, at) => sql`${value ?? raw('NULL')} AS ${sortColumn(at)}`);
     const order = sortKeys.flatMap(({ descending, nullable }, at) =>
@@ -53,10 +63,10 @@ export async function findPage(tx: Tx, found: Matches[], request: SearchRequest)
   const merged = sortKeys.map(
     ({ descending }, at) => sql`${sortColumn(at)} ${direction(descending, true)}`,
   );
-  return tx.$queryRaw`
+  return query(sql`
     SELECT kind, key, score FROM (${join(branches, ' UNION ALL ')}) AS branches
     ORDER BY ${join([...merged, sql`kind`, sql`key ${lastDirection}`])}
-    OFFSET ${request.offset} LIMIT ${request.size}`;
+    OFFSET ${request.offset} LIMIT ${request.size}`);
 }
 
 function ranking(request: SearchRequest): SortKey[] {

@@ -1,12 +1,14 @@
 import type { SearchRequest } from '@vams/contracts';
-import type { Tx } from '../assets/asset-rows.js';
-import { scopeOf, wordsOf } from './conditions.js';
+import type { Query } from '@vams/platform';
+import { scopeOf } from './conditions.js';
+import type { Sought } from './count.js';
 import type { Kind } from './kinds.js';
 import { holds } from './patterns.js';
 import { and, foldedKey, type Sql, sql, TRUE } from './sql.js';
 
 /** A class of matches that an index can yield in order, without a look at the other matches. */
 interface Tier {
+  kind: Kind;
   condition: Sql;
   order: Sql;
 }
@@ -25,31 +27,42 @@ export function tieBreakOf(kind: Kind, { words }: SearchRequest): Sql {
 }
 
 /**
- * Of many matches, those that fill the pages up to the request's, as an array literal. A tier is
- * read only if those above fall short, for it may be empty, which only a full scan would show.
+ * Of many matches, those that can fill the pages up to the request's. A tier is read only if those
+ * above fall short, for it may be empty, which only a full scan would show.
  */
-export async function bestKeys(tx: Tx, kind: Kind, request: SearchRequest): Promise<string> {
+export async function bestKeys(
+  query: Query,
+  sought: Sought[],
+  request: SearchRequest,
+): Promise<Map<Kind, string[]>> {
+  const best = new Map<Kind, string[]>(sought.map(({ kind }) => [kind, []]));
   const wanted = request.offset + request.size;
-  const keys: bigint[] = [];
-  for (const { condition, order } of tiersOf(kind, request)) {
-    const rows = await tx.$queryRaw<{ key: bigint }[]>`
+  let missing = wanted;
+  async function take({ kind, condition, order }: Tier, limit: number): Promise<void> {
+    const rows = await query<{ key: string }>(sql`
       SELECT entry.key FROM ${kind.tables} WHERE ${scopeOf(kind, request)} AND ${condition}
-      ORDER BY ${order} LIMIT ${wanted - keys.length}`;
-    if (keys.push(...rows.map(({ key }) => key)) === wanted) break;
+      ORDER BY ${order} LIMIT ${limit}`);
+    best.get(kind)!.push(...rows.map(({ key }) => key));
+    missing -= rows.length;
   }
-  return `{${keys.join()}}`;
+
+  // The top tiers hold two scores each, so those of the two kinds interleave.
+  for (const { kind } of sought) {
+    const order = sql`${kind.nameKey}, entry.key`;
+    await take({ kind, condition: begins(kind, request.words), order }, wanted);
+  }
+  for (const tier of sought.flatMap((each) => lowerTiers(each, request))) {
+    if (missing > 0) await take(tier, missing);
+  }
+  return best;
 }
 
-/** Together they hold each match once. */
-function tiersOf(kind: Kind, request: SearchRequest): Tier[] {
+/** With the top tier, they hold each match once. */
+function lowerTiers({ kind, words }: Sought, request: SearchRequest): Tier[] {
   const [first, second] = [begins(kind, request.words), inName(kind, request.words)];
-  const rest = and([wordsOf(request), sql`NOT ${first}`, second ? sql`NOT ${second}` : TRUE]);
-  const order = sql`entry.key`;
-  return [
-    { condition: first, order: sql`${kind.nameKey}, entry.key` },
-    ...(second ? [{ condition: sql`${second} AND NOT ${first}`, order }] : []),
-    { condition: rest, order },
-  ];
+  const rest = and([words, sql`NOT ${first}`, second ? sql`NOT ${second}` : TRUE]);
+  const conditions = second ? [sql`${second} AND NOT ${first}`, rest] : [rest];
+  return conditions.map((condition) => ({ kind, condition, order: sql`entry.key` }));
 }
 
 function begins(kind: Kind, words: string[]): Sql {

@@ -4,57 +4,60 @@ import {
   type SearchResponse,
   SearchService,
 } from '@vams/contracts';
-import { Serves, Store, VamsError } from '@vams/platform';
-import type { Tx } from '../assets/asset-rows.js';
-import type { PrismaClient } from '../generated/client.js';
+import { hasCode, type Query, Reader, Serves, VamsError } from '@vams/platform';
 import { countMatches, type Matches, MAX_FACET_VALUES } from './count.js';
 import { readHits } from './hits.js';
 import { assetKind, FILE_KIND } from './kinds.js';
 import { findPage } from './page.js';
+import { Words } from './words.js';
 
 const TIMEOUT_SECONDS = 10;
-const QUERY_CANCELED = 'Code: `57014`';
+const QUERY_CANCELED = '57014';
+
+const SETTINGS = {
+  // Starting workers for a query takes longer than a whole search should.
+  max_parallel_workers_per_gather: 0,
+  random_page_cost: 1.1,
+  statement_timeout: `${TIMEOUT_SECONDS}s`,
+};
 
 @Serves(SearchService)
 export class Search implements SearchService {
-  constructor(private readonly store: Store<PrismaClient>) {}
+  readonly #words = new Words();
+
+  constructor(private readonly reader: Reader) {}
 
   async search(request: SearchRequest): Promise<SearchResponse> {
     try {
       // One snapshot, so that the count, the page and its hits agree.
-      return await this.store.prisma.$transaction((tx) => search(tx, request), {
-        isolationLevel: 'RepeatableRead',
-        maxWait: 10_000,
-        timeout: 60_000,
-      });
+      return await this.reader.snapshot(SETTINGS, (query) => search(query, request, this.#words));
     } catch (cause) {
-      if (!String(cause).includes(QUERY_CANCELED)) throw cause;
+      if (!hasCode(cause, QUERY_CANCELED)) throw cause;
       const message = `The search took over ${TIMEOUT_SECONDS} seconds. Narrow it, or use fewer wildcards`;
       throw new VamsError('invalid', 'SEARCH_TOO_COSTLY', message, { cause });
     }
   }
 }
 
-async function search(tx: Tx, request: SearchRequest): Promise<SearchResponse> {
-  // Compiling a query or starting workers for it takes longer than a whole search should.
-  await tx.$executeRaw`SELECT set_config('jit', 'off', true),
-    set_config('max_parallel_workers_per_gather', '0', true),
-    set_config('random_page_cost', '1.1', true),
-    set_config('statement_timeout', ${`${TIMEOUT_SECONDS}s`}, true)`;
-
+async function search(query: Query, request: SearchRequest, words: Words): Promise<SearchResponse> {
   const kinds = [
     ...(request.assets ? [assetKind(request.filter)] : []),
     ...(request.files ? [FILE_KIND] : []),
   ];
   const found: Matches[] = [];
+  let total = 0;
   for (const kind of kinds) {
-    const matches = await countMatches(tx, kind, request);
+    // The kinds share the limit, unless facets are to describe each.
+    const left = request.countLimit - (request.facets.length > 0 ? 0 : total);
+    const sought = { kind, words: await words.condition(query, kind, request) };
+    const limit = Math.max(left, request.offset + request.size);
+    const matches = await countMatches(query, sought, request, limit);
     if (matches.total > 0) found.push(matches);
+    total += matches.total;
   }
-  const total = found.reduce((sum, matches) => sum + matches.total, 0);
-  const places = total > request.offset ? await findPage(tx, found, request) : [];
+  const places = total > request.offset ? await findPage(query, found, request) : [];
   return {
-    hits: await readHits(tx, kinds, places),
+    hits: await readHits(query, kinds, places),
     total,
     more: found.some(({ more }) => more),
     facetCounts: addUp(found.flatMap(({ facetCounts }) => facetCounts)),
