@@ -1,1 +1,2 @@
-export {};
+export type * from './model.js';
+export { isXmlPath, readExport } from './read-export.js';
