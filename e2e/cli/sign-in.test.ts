@@ -17,7 +17,7 @@ function newUser() {
 async function newKey() {
   const [userId, roleName] = [uniqueName(), uniqueName()];
   await admin.roles.create({ roleName, description: 'May do nothing' });
-  await admin.roles.assign({ userId, roleName: [roleName] });
+  await admin.userRoles.add({ userId, roleName: [roleName] });
   const { apiKey } = await admin.apiKeys.create({ name: 'For a test', userId });
   return { userId, apiKey };
 }

@@ -1,54 +1,17 @@
 import { z } from 'zod';
-import { line, Name, text, UserId } from './common.js';
-
-export const CreateRole = z.object({
-  roleName: Name,
-  description: text(1, 256),
-  mfaRequired: z.boolean().default(false),
-});
-export type CreateRole = z.infer<typeof CreateRole>;
-
-export const AssignRoles = z.object({ userId: UserId, roleName: z.array(Name).min(1).max(100) });
-export type AssignRoles = z.infer<typeof AssignRoles>;
-
-export const Criterion = z.object({
-  field: line(1, 256),
-  operator: line(1, 256),
-  value: z.union([text(1, 1024), z.array(text(1, 1024)).min(1).max(1000)]),
-});
-export type Criterion = z.infer<typeof Criterion>;
-
-const Permission = z.object({
-  permission: z.enum(['GET', 'PUT', 'POST', 'DELETE']),
-  permissionType: z.enum(['allow', 'deny']),
-});
-
-export const ConstraintParams = z.object({ constraintId: Name });
-export type ConstraintParams = z.infer<typeof ConstraintParams>;
-
-export const PutConstraint = z.object({
-  name: Name,
-  description: text(1, 256),
-  objectType: line(1, 256),
-  criteriaAnd: z.array(Criterion).max(200).default([]),
-  criteriaOr: z.array(Criterion).max(200).default([]),
-  groupPermissions: z
-    .array(Permission.extend({ groupId: Name }))
-    .max(1000)
-    .default([]),
-  userPermissions: z
-    .array(Permission.extend({ userId: UserId }))
-    .max(1000)
-    .default([]),
-});
-export type PutConstraint = z.infer<typeof PutConstraint>;
+import { AssetParams, line, text, UserId } from './common.js';
+import { Criterion, PermissionAction, PermissionType } from './constraints.js';
 
 export const UserParams = z.object({ userId: UserId });
 export type UserParams = z.infer<typeof UserParams>;
 
 export const LoginProfile = z.object({
   userId: z.string(),
+  /** Those that count for this credential. */
   roles: z.array(z.string()),
+  mfa: z.boolean(),
+  /** Whether the rules allow managing roles and constraints, and with that everybody's keys. */
+  administrator: z.boolean(),
   /** One entry for each permission that applies to the user. */
   constraints: z.array(
     z.object({
@@ -57,8 +20,85 @@ export const LoginProfile = z.object({
       criteriaAnd: z.array(Criterion),
       criteriaOr: z.array(Criterion),
       permission: z.string(),
-      permissionType: z.enum(['allow', 'deny']),
+      permissionType: PermissionType,
     }),
   ),
 });
 export type LoginProfile = z.infer<typeof LoginProfile>;
+
+export const LoginProfileUpdated = LoginProfile.extend({ message: z.string() });
+export type LoginProfileUpdated = z.infer<typeof LoginProfileUpdated>;
+
+const Path = line(1, 4096);
+
+/** A page of the application, as a path without `/app`. */
+const WebRoute = z.union(
+  [Path, z.object({ method: PermissionAction.optional(), route__path: Path })],
+  { error: 'must be a path, or an object with route__path and method' },
+);
+
+export const WebRoutes = z.object({ routes: z.array(WebRoute).max(1000) });
+export type WebRoutes = z.infer<typeof WebRoutes>;
+
+export const AllowedWebRoutes = z.object({ allowedRoutes: z.array(WebRoute) });
+export type AllowedWebRoutes = z.infer<typeof AllowedWebRoutes>;
+
+const Attributes = z.record(
+  line(1, 256),
+  z.union([text(0, 4096), z.array(text(0, 4096)).max(1000)], {
+    error: 'must be a text, or a list of them',
+  }),
+);
+
+/** About a request (`path`), or about an object alone (`objectType` or `asset`). */
+export const AccessQuestion = z.object({
+  userId: UserId,
+  /** Whether the user is taken to have signed in with MFA. An API key never has. */
+  mfa: z.boolean().default(false),
+  /** With a path, the HTTP method. */
+  action: PermissionAction,
+  path: Path.regex(/^\//, 'must start with /').optional(),
+  objectType: line(1, 256).optional(),
+  /** An asset whose real attributes are looked up, if the path names none. */
+  asset: AssetParams.optional(),
+  /** The object's fields. They are laid over those that are looked up. */
+  attributes: Attributes.optional(),
+});
+export type AccessQuestion = z.infer<typeof AccessQuestion>;
+
+const Tier = z.literal([1, 2]);
+
+const DecidingConstraint = {
+  /** The deny that refused, or an allow that granted. Absent when none matched. */
+  constraintId: z.string().optional(),
+  constraintName: z.string().optional(),
+};
+
+export const AccessCheck = z.object({
+  tier: Tier,
+  objectType: z.string(),
+  action: PermissionAction,
+  /** Absent if they were looked up, and the one who asks may not read the object. */
+  attributes: Attributes.optional(),
+  allowed: z.boolean(),
+  ...DecidingConstraint,
+});
+export type AccessCheck = z.infer<typeof AccessCheck>;
+
+export const AccessAnswer = z.object({
+  allowed: z.boolean(),
+  /** The answer in a sentence or two. */
+  reason: z.string(),
+  /** Of the first check that refused, or else the last. Absent if the route needs no right. */
+  tier: Tier.optional(),
+  ...DecidingConstraint,
+  checks: z.array(AccessCheck),
+  /** What the route also needs, where the question does not say of which object. */
+  unchecked: z.object({ objectType: z.string(), action: PermissionAction }).optional(),
+  roles: z.array(z.string()),
+  /** Held, but ignored for lack of MFA. */
+  ignoredRoles: z.array(z.string()),
+  /** What the answer would be with them. Absent if none is ignored. */
+  allowedWithMfa: z.boolean().optional(),
+});
+export type AccessAnswer = z.infer<typeof AccessAnswer>;

@@ -1,21 +1,8 @@
+import { ANYWHERE, OPERATORS, WHOLE } from './operators.js';
 import { compilePattern, matches, type Ends, type Pattern } from './pattern/pattern.js';
 import { CriterionError, type Attributes, type Criterion } from './vocabulary.js';
 
 const MAX_VALUE_LENGTH = 1000;
-
-const WHOLE: Ends = { openStart: false, openEnd: false };
-const ANYWHERE: Ends = { openStart: true, openEnd: true };
-
-/** An operator with `ends` takes regular expressions; one without takes its values literally. */
-const OPERATORS = new Map<string, { negated: boolean; ends?: Ends }>([
-  ['equals', { negated: false, ends: WHOLE }],
-  ['contains', { negated: false, ends: ANYWHERE }],
-  ['does_not_contain', { negated: true, ends: ANYWHERE }],
-  ['starts_with', { negated: false, ends: { openStart: false, openEnd: true } }],
-  ['ends_with', { negated: false, ends: { openStart: true, openEnd: false } }],
-  ['is_one_of', { negated: false }],
-  ['is_not_one_of', { negated: true }],
-]);
 
 /** The one reading of a criterion, from which both single decisions and SQL are made. */
 export interface CompiledCriterion {
@@ -44,11 +31,6 @@ export function compileCriterion(
   }
   const patterns = values.flatMap((value) => patternsOf(field, value, ends));
   return { field, negated, textPatterns: patterns, elementPatterns: patterns };
-}
-
-/** The value with which the operator finds just this text. */
-export function literalValue(operator: string, text: string): string {
-  return OPERATORS.get(operator)?.ends ? text.replaceAll(/[$()*+.?[\\\]^{|}]/g, '\\$&') : text;
 }
 
 export function criterionHolds(criterion: CompiledCriterion, object: Attributes): boolean {

@@ -1,5 +1,7 @@
 export { ADMIN_ROLE, administers } from './administration.js';
 export { checkCondition } from './check.js';
+export { describeLanguage } from './language.js';
+export { literalValue } from './operators.js';
 export { Policy, type Decision } from './policy.js';
 export { filterToSql, type Column } from './sql-filter.js';
 export { TEMPLATES } from './templates/built-in.js';
@@ -11,6 +13,7 @@ export {
 } from './templates/template.js';
 export {
   ACTIONS,
+  isObjectType,
   OBJECT_FIELDS,
   type Action,
   type Attributes,

@@ -1,7 +1,7 @@
-import { literalValue } from '../criterion.js';
+import { literalValue } from '../operators.js';
 import type { Action, Condition, Criterion } from '../vocabulary.js';
 
-const PLACEHOLDER = /{{\s*(\w+)\s*}}/g;
+const PLACEHOLDER = /{{([^{}]*)}}/g;
 
 export interface Variable {
   name: string;
@@ -53,7 +53,9 @@ export function fillTemplate(
     return value;
   };
   const fill = (text: string, operator = ''): string =>
-    text.replaceAll(PLACEHOLDER, (_match, name: string) => literalValue(operator, valueOf(name)));
+    text.replaceAll(PLACEHOLDER, (_match, name: string) =>
+      literalValue(operator, valueOf(name.trim())),
+    );
   const fillCriterion = ({ field, operator, values: texts }: Criterion): Criterion => ({
     field,
     operator,

@@ -51,3 +51,7 @@ export function metadataSchemaObject(
   const attributes = { databaseId, metadataSchemaName: name, metadataSchemaEntityType: entityType };
   return { type: 'metadataSchema', id: `${databaseId}/${name}`, attributes };
 }
+
+export function pageObject(path: string): Protected {
+  return { type: 'web', id: path, attributes: { route__path: path } };
+}

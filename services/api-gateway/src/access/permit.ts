@@ -1,6 +1,6 @@
 import type { Actor, AuditStream, Filter, Rule } from '@vams/contracts';
 import { auditMessage, objectRefusal, VamsError } from '@vams/platform';
-import type { Action, ObjectType } from '@vams/policy';
+import { type Action, administers, type ObjectType } from '@vams/policy';
 import type { AuditTrail } from './audit-trail.js';
 import type { KnownCaller } from './callers.js';
 import type { Need } from './declarations.js';
@@ -27,6 +27,16 @@ export class Permit {
     return this.#consulted;
   }
 
+  /** Decided by the caller's rules, not by the names of their roles. */
+  get isAdministrator(): boolean {
+    return administers({ ...this.caller, userId: this.actor.userId });
+  }
+
+  /** Only asks: nothing is refused or recorded. */
+  allows({ type, attributes }: Protected, action: Action): boolean {
+    return this.caller.policy.decide(type, action, attributes).allowed;
+  }
+
   /** Refuses the request unless the action, by default the route's, is allowed on the object. */
   require(object: Protected, action: Action = this.#declared().action): void {
     this.#note(object.type, action);
@@ -39,8 +49,12 @@ export class Permit {
 
   /** The objects that the caller may read, for a service to apply in SQL. */
   readable(type: ObjectType): Filter {
-    this.#note(type, 'GET');
-    return this.caller.policy.filter(type, 'GET');
+    return this.filter(type, 'GET');
+  }
+
+  filter(type: ObjectType, action: Action): Filter {
+    this.#note(type, action);
+    return this.caller.policy.filter(type, action);
   }
 
   /** The error for a refusal that does not come from a rule, which is thereby recorded. */
@@ -49,8 +63,8 @@ export class Permit {
     return new VamsError('forbidden', code, reason);
   }
 
-  audit(stream: AuditStream, details: Record<string, unknown>): void {
-    this.trail.add(auditMessage({ stream, actor: this.actor, details }));
+  audit(stream: AuditStream, details: Record<string, unknown>, type?: string): void {
+    this.trail.add(auditMessage({ stream, actor: this.actor, type, details }));
   }
 
   #note(type: ObjectType, action: Action): void {

@@ -1,80 +1,103 @@
 import { Body, Controller, Get, Param, Post } from '@nestjs/common';
+import { ModulesContainer } from '@nestjs/core';
 import {
-  AssignRoles,
-  ConstraintParams,
-  CreateRole,
+  AccessAnswer,
+  AccessQuestion,
+  AllowedWebRoutes,
   LoginProfile,
-  Name,
-  Operation,
-  PutConstraint,
+  LoginProfileUpdated,
   UserParams,
+  WebRoutes,
 } from '@vams/api';
-import { ConstraintService, RoleService } from '@vams/contracts';
+import {
+  AccessService,
+  AssetService,
+  ConstraintService,
+  JobService,
+  MetadataSchemaService,
+} from '@vams/contracts';
 import { Calling } from '@vams/platform';
-import { Callers } from '../access/callers.js';
+import { administers, Policy } from '@vams/policy';
 import { Caller, Needs, SignedIn } from '../access/declarations.js';
-import { roleObject, userRoleObject } from '../access/objects.js';
+import { pageObject } from '../access/objects.js';
 import type { Permit } from '../access/permit.js';
-import { operation } from '../dialects/common.js';
-import { fromPutConstraint, toLoginProfile } from '../dialects/permissions.js';
+import { toLoginProfile } from '../dialects/permissions.js';
 import { Answers } from '../openapi/answers.js';
+import { DemandFinder } from '../why/demands.js';
+import { Explainer } from '../why/explainer.js';
+import { RouteTable } from '../why/route-table.js';
 
-@Controller()
+@Controller('auth')
 export class PermissionsController {
-  constructor(
-    @Calling(RoleService) private readonly roles: RoleService,
-    @Calling(ConstraintService) private readonly constraints: ConstraintService,
-    private readonly callers: Callers,
-  ) {}
+  readonly #explainer: Explainer;
 
-  @Get('auth/loginProfile/:userId')
+  constructor(
+    @Calling(AccessService) private readonly access: AccessService,
+    @Calling(ConstraintService) constraints: ConstraintService,
+    @Calling(AssetService) assets: AssetService,
+    @Calling(JobService) jobs: JobService,
+    @Calling(MetadataSchemaService) schemas: MetadataSchemaService,
+    modules: ModulesContainer,
+  ) {
+    const finder = new DemandFinder(assets, jobs, schemas, new RouteTable(modules));
+    this.#explainer = new Explainer(access, constraints, finder);
+  }
+
+  @Get('loginProfile/:userId')
   @SignedIn()
   @Answers("Get the caller's own roles and rules", LoginProfile)
   profile(
     @Caller() permit: Permit,
     @Param({ schema: UserParams }) { userId }: UserParams,
   ): LoginProfile {
-    if (userId === permit.actor.userId) return toLoginProfile(permit.actor, permit.rules);
-    const reason = `The credential belongs to ${permit.actor.userId}, not to ${userId}`;
-    throw permit.refusal(`user:${userId}`, 'OBJECT_FORBIDDEN', reason);
+    requireSelf(permit, userId);
+    return toLoginProfile(permit, permit.isAdministrator);
   }
 
-  @Post('roles')
-  @Needs('role', 'POST')
-  @Answers('Create a role', Operation.extend({ roleName: Name }))
-  async createRole(
+  @Post('loginProfile/:userId')
+  @SignedIn()
+  @Answers("Read the caller's own roles and rules anew", LoginProfileUpdated)
+  async refreshProfile(
     @Caller() permit: Permit,
-    @Body({ schema: CreateRole }) { roleName, ...fields }: CreateRole,
-  ): Promise<Operation & { roleName: string }> {
-    permit.require(roleObject(roleName));
-    await this.roles.createRole({ actor: permit.actor, role: { name: roleName, ...fields } });
-    return { ...operation('create', 'Role created successfully'), roleName };
+    @Param({ schema: UserParams }) { userId }: UserParams,
+  ): Promise<LoginProfileUpdated> {
+    requireSelf(permit, userId);
+    const { access } = await this.access.getAccess({ userId, mfa: permit.actor.mfa });
+    const { rules } = access;
+    const administrator = administers({ userId, rules, policy: await Policy.of(rules) });
+    return { message: 'Login profile updated', ...toLoginProfile(access, administrator) };
   }
 
-  @Post('user-roles')
-  @Needs('userRole', 'POST')
-  @Answers('Give a user roles', Operation.extend(UserParams.shape))
-  async assignRoles(
+  @Post('routes')
+  @SignedIn()
+  @Answers('Of some pages of the application, get those that the caller may open', AllowedWebRoutes)
+  routes(
     @Caller() permit: Permit,
-    @Body({ schema: AssignRoles }) { userId, roleName: roleNames }: AssignRoles,
-  ): Promise<Operation & { userId: string }> {
-    for (const roleName of roleNames) permit.require(userRoleObject(userId, roleName));
-    await this.roles.assignRoles({ actor: permit.actor, userId, roleNames });
-    this.callers.forget();
-    return { ...operation('create', 'Roles assigned successfully'), userId };
+    @Body({ schema: WebRoutes }) { routes }: WebRoutes,
+  ): AllowedWebRoutes {
+    const allowedRoutes = routes.filter((route) =>
+      typeof route === 'string'
+        ? permit.allows(pageObject(route), 'GET')
+        : permit.allows(pageObject(route.route__path), route.method ?? 'GET'),
+    );
+    return { allowedRoutes };
   }
 
-  @Post('auth/constraints/:constraintId')
+  @Post('why')
   @Needs('api', 'POST')
-  @Answers('Create or replace a constraint', Operation.extend(ConstraintParams.shape))
-  async putConstraint(
-    @Caller() { actor }: Permit,
-    @Param({ schema: ConstraintParams }) { constraintId }: ConstraintParams,
-    @Body({ schema: PutConstraint }) body: PutConstraint,
-  ): Promise<Operation & ConstraintParams> {
-    const constraint = fromPutConstraint(constraintId, body);
-    await this.constraints.putConstraint({ actor, constraint });
-    this.callers.forget();
-    return { ...operation('save', 'Constraint saved successfully'), constraintId };
+  @Answers('Ask, as an administrator, why a user may or may not do a thing', AccessAnswer)
+  why(
+    @Caller() permit: Permit,
+    @Body({ schema: AccessQuestion }) question: AccessQuestion,
+  ): Promise<AccessAnswer> {
+    if (permit.isAdministrator) return this.#explainer.answer(permit, question);
+    const reason = 'Only an administrator may ask why';
+    throw permit.refusal(`user:${question.userId}`, 'OBJECT_FORBIDDEN', reason);
   }
+}
+
+function requireSelf(permit: Permit, userId: string): void {
+  if (userId === permit.actor.userId) return;
+  const reason = `The credential belongs to ${permit.actor.userId}, not to ${userId}`;
+  throw permit.refusal(`user:${userId}`, 'OBJECT_FORBIDDEN', reason);
 }

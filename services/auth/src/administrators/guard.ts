@@ -3,6 +3,7 @@ import { type Transaction, VamsError } from '@vams/platform';
 import { administers, Policy } from '@vams/policy';
 import type { PrismaClient } from '../generated/client.js';
 import { grantsOf } from '../roles/grants.js';
+import { blockedUsers } from '../users/blocked.js';
 
 type Tx = Transaction<PrismaClient>;
 
@@ -45,7 +46,8 @@ async function hasAdministrator(tx: Tx, mfa: boolean): Promise<boolean> {
     WHERE object_type = 'userRole' AND action = 'PUT' AND NOT deny
       AND coalesce(permissions.user_id, user_roles.user_id) IS NOT NULL`;
   const candidates = rows.map(({ userId }) => userId);
-  for (const userId of candidates) {
+  const blocked = new Set(await blockedUsers(tx, candidates));
+  for (const userId of candidates.filter((each) => !blocked.has(each))) {
     const { rules } = await grantsOf(tx, userId, mfa);
     if (administers({ userId, rules, policy: await Policy.of(rules) })) return true;
   }
