@@ -49,8 +49,11 @@ export class FilesController {
   ): Promise<FileInfo> {
     const path = toPath(query);
     const includeHistory = query.includeVersions ?? true;
+    // The two lookups run side by side, but nothing of the file shows unless the asset is allowed.
+    const describing = this.files.describeFile({ asset, path, includeHistory });
+    describing.catch(() => {});
     await this.lookups.asset(permit, asset);
-    const found = await this.files.describeFile({ asset, path, includeHistory });
+    const found = await describing;
     if (found.entry) return toFileInfo(found.entry, includeHistory ? found.history : undefined);
     throw new VamsError('notFound', 'FILE_NOT_FOUND', `The file "${path}" does not exist`);
   }

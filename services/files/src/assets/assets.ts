@@ -46,7 +46,7 @@ import { archive, destroy, unarchive, update } from './lifecycle.js';
 export class Assets implements AssetService {
   /** Nearly every request begins with this lookup. */
   readonly #find = batched<AssetRef, StoredAsset>((refs) =>
-    this.reader.query(Prisma.sql`
+    this.reader.prepared('find assets')(Prisma.sql`
       SELECT place::int, ${ASSET_COLUMNS}
       FROM unnest(${refs.map(({ databaseId }) => databaseId)}::text[],
         ${refs.map(({ assetId }) => assetId)}::text[]) WITH ORDINALITY AS wanted (database_id, asset_id, place)

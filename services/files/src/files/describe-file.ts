@@ -5,7 +5,7 @@ import type {
   FileEntry,
   FileRevision,
 } from '@vams/contracts';
-import { batched, type Query } from '@vams/platform';
+import { batched, type Query, type Reader } from '@vams/platform';
 import { isAsset } from '../assets/asset-queries.js';
 import { Prisma } from '../generated/client.js';
 import { CONTENT, ENTRY, type EntryRow, toEntry } from './entry-rows.js';
@@ -27,7 +27,7 @@ type Row = EntryRow & { history: (Omit<FileRevision, 'createdAt'> & { createdAt:
 
 /** Gives a function that describes a file or folder. Viewers ask about many files at once. */
 export function fileDescriber(
-  query: Query,
+  reader: Reader,
 ): (request: DescribeFileRequest) => Promise<DescribeFileResponse> {
   const findFile = batched<DescribeFileRequest, Row>((requests) => {
     const wanted = requests.map(({ asset, path, includeHistory }) => ({
@@ -36,7 +36,7 @@ export function fileDescriber(
       path,
       with_history: includeHistory,
     }));
-    return query(Prisma.sql`
+    return reader.prepared('describe files')(Prisma.sql`
       SELECT place::int, files.path, ${ENTRY},
         CASE WHEN with_history THEN to_json(${HISTORY}) ELSE '[]' END AS history
       FROM ROWS FROM (json_to_recordset(${JSON.stringify(wanted)}::text::json)
@@ -53,7 +53,7 @@ export function fileDescriber(
   return async (request) => {
     const { file, folder } = toPlace(request.path);
     const row = file ? await findFile({ ...request, path: file }) : undefined;
-    if (!row) return { entry: await describeFolder(query, request.asset, folder), history: [] };
+    if (!row) return { entry: await describeFolder(reader.query, request.asset, folder), history: [] };
     const history = row.history.map((past) => ({ ...past, createdAt: new Date(past.createdAt) }));
     return { entry: toEntry(row), history };
   };

@@ -21,7 +21,7 @@ export class Files implements FileService {
     private readonly store: Store<PrismaClient>,
     reader: Reader,
   ) {
-    this.describeFile = fileDescriber(reader.query);
+    this.describeFile = fileDescriber(reader);
   }
 
   async getFile(request: GetFileRequest): Promise<GetFileResponse> {
