@@ -25,7 +25,12 @@ export async function parseBody(request: FastifyRequest, payload: Readable): Pro
     const charset = /charset="?([\w-]+)/i.exec(request.headers['content-type'] ?? '')?.[1];
     return JSON.parse(decodeText(Buffer.concat(chunks), charset).text);
   } catch (cause) {
-    const message = `The body is not JSON: ${(cause as Error).message}`;
-    throw new VamsError('invalid', 'INVALID_JSON', message, { cause });
+    // V8 may quote the body, which may hold a password.
+    const reason = (cause as Error).message.replace(/(, |^)(\.\.\.)?".*is not valid JSON$/s, '');
+    throw new VamsError(
+      'invalid',
+      'INVALID_JSON',
+      `The body is not JSON${reason && `: ${reason}`}`,
+    );
   }
 }

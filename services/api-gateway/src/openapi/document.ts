@@ -29,7 +29,9 @@ export function openApiDocument(controllers: Type[]): object {
     security: [{ apiKey: [] }],
     paths,
     components: {
-      securitySchemes: { apiKey: { type: 'http', scheme: 'bearer', description: 'An API key' } },
+      securitySchemes: {
+        apiKey: { type: 'http', scheme: 'bearer', description: 'An API key or an access token' },
+      },
       responses: { Failure: failure },
       schemas: components.schemas,
     },

@@ -53,7 +53,8 @@ export function fileDescriber(
   return async (request) => {
     const { file, folder } = toPlace(request.path);
     const row = file ? await findFile({ ...request, path: file }) : undefined;
-    if (!row) return { entry: await describeFolder(reader.query, request.asset, folder), history: [] };
+    if (!row)
+      return { entry: await describeFolder(reader.query, request.asset, folder), history: [] };
     const history = row.history.map((past) => ({ ...past, createdAt: new Date(past.createdAt) }));
     return { entry: toEntry(row), history };
   };
