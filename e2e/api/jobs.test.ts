@@ -31,7 +31,10 @@ describe('a BOM assembly', () => {
     const glb = await api.jobOutput(job);
     expect(job).toMatchObject({ status: 'succeeded', warnings: [], attempts: 1 });
     expect(job.result).toMatchObject({
-      outputs: [{ name: 'root_root_0_combined.glb', size: glb.length, sha256: sha256(glb) }],
+      outputs: [
+        { name: 'root_root_0_combined.glb', size: glb.length, sha256: sha256(glb) },
+        { name: 'vams-build.json' },
+      ],
       inputs: [{ ...box, key: '/box.glb', sha256: sha256(boxGlb()) }],
       bomAssembly: { matrixLayout: 'column-major', totalNodes: 3, assemblies: [{ placements: 2 }] },
     });
@@ -73,6 +76,7 @@ describe('a BOM assembly', () => {
       '/Box_root_a_b_combined.glb',
       '/root_root_0_combined.glb',
       '/two roots.json',
+      '/vams-build.json',
     ]);
     const kept = (path) => api.bytes(streamPath(asset, path));
     expect(await kept('/two roots.json')).toEqual(bytes);
@@ -118,7 +122,7 @@ describe('a BOM that cannot be assembled', () => {
         /"Absent" matches no asset/,
         /"box" matches no asset.*"Box" differs only in letter case/,
         /"Twin" matches 2 assets/,
-        /"Drawing" has no geometry/,
+        /"Drawing".* has no geometry/,
         /"Closed".*not distributable/,
         /Torn \(\/torn\.glb\)/,
       ].map((pattern) => expect.stringMatching(pattern)),

@@ -66,7 +66,7 @@ test('the row-major example moves its part by 0.5 along X', async () => {
     temp,
     expect.stringMatching(/^bomassemble_\d{8}_\d{6}$/),
   ]);
-  expect(readdirSync(folder)).toEqual(['group_root_1_combined.glb']);
+  expect(readdirSync(folder)).toEqual(['group_root_1_combined.glb', 'vams-build.json']);
   const { size } = statSync(glb);
   expect(json).toEqual({
     status: 'success',
@@ -87,6 +87,7 @@ test('the row-major example moves its part by 0.5 along X', async () => {
     temporary_directory: folder,
     optimization: expect.any(String),
     job_id: expect.any(String),
+    build_record_path: join(folder, 'vams-build.json'),
     matrix_layout: 'row-major',
     warnings: [expect.stringContaining('row-major')],
   });
@@ -140,11 +141,11 @@ test('a BOM gives the same bytes however it was saved', async () => {
 });
 
 describe('temporary files', () => {
-  test("--keep-temp-files adds the job's record and the parts", async () => {
+  test('--keep-temp-files adds job.json and the parts', async () => {
     const { json } = await assemble(ONE_BOX, ['--keep-temp-files']);
     const part = join(box.assetId, 'cad/box.glb');
     expect(filesIn(json.temporary_directory)).toEqual(
-      new Set(['group_root_1_combined.glb', 'job.json', part]),
+      new Set(['group_root_1_combined.glb', 'vams-build.json', 'job.json', part]),
     );
     const read = (path) => readFileSync(join(json.temporary_directory, path));
     expect(read(part)).toEqual(boxGlb());
@@ -152,9 +153,9 @@ describe('temporary files', () => {
   });
 
   test.each([
-    [['--no-delete-temporary-files'], 1],
-    [['--asset-create-name', 'Kept', '--delete-temporary-files'], 1],
-    [['--asset-create-name', 'Kept', '--no-delete-temporary-files'], 3],
+    [['--no-delete-temporary-files'], 2],
+    [['--asset-create-name', 'Kept', '--delete-temporary-files'], 2],
+    [['--asset-create-name', 'Kept', '--no-delete-temporary-files'], 4],
   ])('with %j, the folder has %d files', async (args, count) => {
     const { json } = await assemble(ONE_BOX, args);
     expect(filesIn(json.temporary_directory).size).toBe(count);
@@ -163,18 +164,18 @@ describe('temporary files', () => {
 
 test('--asset-create-name stores the result and the BOM', async () => {
   const { json, glb } = await assemble(ONE_BOX, ['--asset-create-name', 'Whole product']);
-  const names = ['group_root_1_combined.glb', 'product.json'];
+  const names = ['group_root_1_combined.glb', 'vams-build.json', 'product.json'];
   expect(json.new_asset).toEqual({
     asset_id: expect.any(String),
     database_id: databaseId,
     name: 'Whole product',
     files_uploaded: names,
-    total_files: 2,
+    total_files: 3,
   });
   const asset = { databaseId, assetId: json.new_asset.asset_id };
-  expect(await storedPaths(asset)).toEqual(names.map((name) => `/${name}`));
+  expect(await storedPaths(asset)).toEqual(names.toSorted().map((name) => `/${name}`));
   expect(await storedBytes(asset, names[0])).toEqual(readFileSync(glb));
-  expect(String(await storedBytes(asset, names[1]))).toBe(ONE_BOX);
+  expect(String(await storedBytes(asset, names[2]))).toBe(ONE_BOX);
 });
 
 describe('with missing parts', () => {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { AssetName } from './assets.js';
-import { DatabaseParams, line, NextToken, Timestamp } from './common.js';
+import { BuildOptions, BuildSource } from './builds.js';
+import { AssetId, DatabaseParams, line, NextToken, Timestamp } from './common.js';
 import { PlmXmlImportResult, SubmitPlmXmlImport } from './plmxml.js';
 
 export const MAX_BOM_BYTES = 64 * 1024 ** 2;
@@ -19,13 +20,32 @@ export const SubmitBomAssembly = z
       .optional(),
     /** Detected when absent. */
     matrixLayout: MatrixLayout.optional(),
-    allowMissing: z.boolean().default(false),
+    ...BuildOptions.shape,
     /** Keeps the results and the BOM in a new asset of this name. */
     assetCreateName: AssetName.optional(),
   })
   .refine(({ bom, bomFile }) => !bom !== !bomFile, 'needs exactly one of bom and bomFile');
 
-export const SubmitJob = z.discriminatedUnion('type', [SubmitBomAssembly, SubmitPlmXmlImport]);
+export const SubmitGlbCombine = z.object({
+  type: z.literal('glb-combine'),
+  /** The root of the tree. */
+  assetId: AssetId,
+  ...BuildOptions.shape,
+  assetCreateName: AssetName.optional(),
+});
+
+export const SubmitRebuild = z.object({
+  type: z.literal('rebuild'),
+  from: BuildSource,
+  assetCreateName: AssetName.optional(),
+});
+
+export const SubmitJob = z.discriminatedUnion('type', [
+  SubmitBomAssembly,
+  SubmitGlbCombine,
+  SubmitRebuild,
+  SubmitPlmXmlImport,
+]);
 export type SubmitJob = z.infer<typeof SubmitJob>;
 
 export const JobSubmitted = z.object({ jobId: z.string() });
@@ -72,6 +92,21 @@ export const JobResult = z.object({
           parts: z.int(),
         }),
       ),
+    })
+    .optional(),
+  /** Its GLB is the first output. */
+  glbCombine: z
+    .object({ rootAssetName: z.string(), links: z.int(), placements: z.int(), parts: z.int() })
+    .optional(),
+  build: z
+    .object({
+      /** The name of the build record among the outputs. That one does not expire. */
+      record: z.string(),
+      assets: z.int(),
+      /** The model files that were placed, those converted now, and those converted before. */
+      models: z.int(),
+      converted: z.int(),
+      cached: z.int(),
     })
     .optional(),
   plmxmlImport: PlmXmlImportResult.optional(),

@@ -12,7 +12,10 @@ import { measure, partsIn, planTree } from './tree/plan.js';
 import type { AssembleOptions, Assembly, AssemblyNode, Part } from './types.js';
 
 /** Counts the nodes of the result: those of the tree and of every copy of a part. */
-const MAX_NODES = 5_000_000;
+export const MAX_NODES = 5_000_000;
+
+/** It rises whenever the same inputs would give other bytes. */
+export const ENGINE_VERSION = 1;
 
 /**
  * Plans one GLB that holds the tree, with each part's default scene below the nodes that use it.

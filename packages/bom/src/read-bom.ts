@@ -7,9 +7,6 @@ import { checkSourcesExist, readNodes } from './nodes.js';
 import { readSources } from './sources.js';
 import { linkTree } from './tree.js';
 
-/** Just under the longest string that Node.js can hold. */
-const MAX_BYTES = 500_000_000;
-
 export interface ReadBomOptions {
   /** Detected from the translations when absent. */
   matrixLayout?: MatrixLayout;
@@ -42,9 +39,6 @@ export function readBom(bytes: Uint8Array, options: ReadBomOptions = {}): Bom {
 }
 
 function decode(bytes: Uint8Array, encoding: string | undefined, report: Report): string {
-  if (bytes.length > MAX_BYTES) {
-    throw new BomError([`The file has ${bytes.length} bytes; the limit is ${MAX_BYTES}`]);
-  }
   try {
     const decoded = decodeText(bytes, encoding);
     if (decoded.guessed) {

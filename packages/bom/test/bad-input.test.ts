@@ -83,11 +83,8 @@ test('a flood of one fault is cut short and hides no other', () => {
   expect(problems[0]!.length).toBeLessThan(400);
 });
 
-test('refuses more than a million nodes, and more than 500 MB', () => {
+test('refuses more than a million nodes', () => {
   expect(problemsOf(`{"sources":[],"scene":{"nodes":[${'0,'.repeat(1_000_000)}0]}}`)).toEqual([
     '"scene.nodes" has 1000001 entries; the limit is 1000000',
-  ]);
-  expect(problemsOf(new Uint8Array(500_000_001))).toEqual([
-    'The file has 500000001 bytes; the limit is 500000000',
   ]);
 });

@@ -11,7 +11,7 @@ import {
 import { basename, join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import * as api from '@vams/api';
-import { MAX_BOM_BYTES, readBomFile } from '../src/commands/industry/bom-file.js';
+import { MAX_JOB_FILE_BYTES, readJobFile } from '../src/commands/industry/job-file.js';
 import { ResultFolder } from '../src/jobs/result-folder.js';
 import { collectFiles } from '../src/local/collect-files.js';
 import { pathInside, saveVerified } from '../src/local/download.js';
@@ -66,12 +66,15 @@ describe('files to upload', () => {
 });
 
 test("a BOM may be as large as the server's limit, and no larger", async () => {
-  expect(MAX_BOM_BYTES).toBe(api.MAX_BOM_BYTES);
+  expect([api.MAX_BOM_BYTES, api.MAX_BUILD_RECORD_BYTES]).toEqual([
+    MAX_JOB_FILE_BYTES,
+    MAX_JOB_FILE_BYTES,
+  ]);
   const path = join(scratch({ bom: '' }), 'bom');
-  truncateSync(path, MAX_BOM_BYTES);
-  expect((await readBomFile(path)).length).toBe(MAX_BOM_BYTES);
+  truncateSync(path, MAX_JOB_FILE_BYTES);
+  expect((await readJobFile(path, 'BOM')).length).toBe(MAX_JOB_FILE_BYTES);
   appendFileSync(path, ' ');
-  await expect(readBomFile(path)).rejects.toThrow('larger than the 64 MiB');
+  await expect(readJobFile(path, 'BOM')).rejects.toThrow('larger than the 64 MiB');
 });
 
 describe('a download', () => {

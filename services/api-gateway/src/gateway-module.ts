@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_INTERCEPTOR, APP_PIPE } from '@nestjs/core';
 import { AuditTrail } from './access/audit-trail.js';
+import { BuildRecords } from './access/build-records.js';
 import { Callers } from './access/callers.js';
 import { Gatekeeper } from './access/gatekeeper.js';
 import { Lookups } from './access/lookups.js';
@@ -82,6 +83,7 @@ export function describeApi(): object {
     BlobSender,
     Callers,
     Gatekeeper,
+    BuildRecords,
     Lookups,
     PublicUrls,
     Traffic,

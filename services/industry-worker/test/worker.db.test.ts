@@ -11,6 +11,8 @@ import {
   JobService,
   JobStatus,
   MatrixLayout,
+  MeshUnit,
+  UpAxis,
 } from '@vams/contracts';
 import { files } from '@vams/files';
 import { digest, newFileBlobKey, Settings, VamsError } from '@vams/platform';
@@ -55,6 +57,13 @@ async function startWorker(values = {}, overrides = {}) {
   worker = await platform.start(industryWorker, { settings, ...overrides });
 }
 
+const OPTIONS = {
+  allowMissing: false,
+  onlyPrimaryFiles: false,
+  meshUnit: MeshUnit.M,
+  upAxis: UpAxis.Y,
+};
+
 async function submit({ source = 'Box', count = 1, newAssetName } = {}) {
   const nodes = Array.from({ length: count }, (_, node) => ({
     node,
@@ -65,7 +74,7 @@ async function submit({ source = 'Box', count = 1, newAssetName } = {}) {
     JSON.stringify({ sources: [{ source, storage: 'VAMS' }], scene: { nodes } }),
   );
   const bomAssembly = { bom, bomName: 'bom.json', matrixLayout: MatrixLayout.UNSPECIFIED };
-  const spec = { newAssetName, bomAssembly: { ...bomAssembly, allowMissing: false } };
+  const spec = { newAssetName, bomAssembly: { ...bomAssembly, options: OPTIONS } };
   return {
     databaseId: 'parts',
     ...(await jobs.submitJob({ actor: ACTOR, databaseId: 'parts', spec })),
@@ -124,7 +133,10 @@ test('an asset is made once, though the answer to its creation is lost', async (
   expect(
     await catalogue.asset.findMany({ where: { name: 'Once' }, include: { files: true } }),
   ).toMatchObject([
-    { assetId: job.result.newAsset.assetId, files: [{ version: 1 }, { version: 1 }] },
+    {
+      assetId: job.result.newAsset.assetId,
+      files: [{ version: 1 }, { version: 1 }, { version: 1 }],
+    },
   ]);
 });
 
@@ -162,10 +174,10 @@ test('a blob that has rotted on disk is named, not assembled', async () => {
   expect((await ended(await submit({ source: 'Rotten' }))).error.code).toBe('DAMAGED_BLOB');
 });
 
-test('outputs go after 7 days, but not their copies in an asset', async () => {
+test('outputs go after 7 days, but not the build record or the copies in an asset', async () => {
   await startWorker();
   const { id, result } = await ended(await submit({ newAssetName: 'Kept' }));
-  const [{ key, size, sha256 }] = result.outputs.map(({ blob }) => blob);
+  const [{ key, size, sha256 }, record] = result.outputs.map(({ blob }) => blob);
   const expiry = new OutputExpiry(store, platform.blobs);
   await expiry.step();
   expect(await platform.blobs.size(key)).toBe(size);
@@ -174,6 +186,7 @@ test('outputs go after 7 days, but not their copies in an asset', async () => {
   await store.prisma.job.update({ where: { id }, data: { finishedAt } });
   await expiry.step();
   expect(await platform.blobs.size(key)).toBeUndefined();
+  expect(await platform.blobs.size(record.key)).toBe(record.size);
   const copy = await catalogue.fileVersion.findFirst({
     where: { sha256, file: { asset: { name: 'Kept' } } },
   });

@@ -1,4 +1,4 @@
-import { refuse } from '../errors.js';
+import { AssemblyError, refuse } from '../errors.js';
 
 type Vector = [number, number, number];
 /** The three columns of a matrix's linear part. */
@@ -61,6 +61,17 @@ export function toTransform(matrix: readonly number[]): { own: Transform; outer?
   const { square, turn } = unshear(basis);
   const [x, y, z, w] = quaternion(turn);
   return { outer: { translation, ...decompose(square) }, own: { rotation: [-x!, -y!, -z!, w!] } };
+}
+
+/** Why no node can have this matrix, if none can. */
+export function matrixFault(matrix: readonly number[]): string | undefined {
+  try {
+    toTransform(matrix);
+    return undefined;
+  } catch (error) {
+    if (error instanceof AssemblyError) return error.message;
+    throw error;
+  }
 }
 
 function verbatim(matrix: readonly number[]): Transform {

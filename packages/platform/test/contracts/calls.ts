@@ -1,10 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { AssetService, JobService, MatrixLayout } from '@vams/contracts';
+import { AssetService, JobService, MatrixLayout, MeshUnit, UpAxis } from '@vams/contracts';
 import { VamsError } from '../../src/index.js';
 import { recordingLogger } from '../support.js';
 
 const unused = () => Promise.reject(new Error('not used by this test'));
 const ref = { databaseId: 'db', jobId: 'job' };
+const options = {
+  allowMissing: false,
+  onlyPrimaryFiles: true,
+  meshUnit: MeshUnit.MM,
+  upAxis: UpAxis.Z,
+};
 
 /** `connect(definition, implementation, logger)` serves one service, and gives a client's Calls. */
 export function callsContract(connect) {
@@ -19,7 +25,7 @@ export function callsContract(connect) {
     const work = {
       bomName: '零件.json',
       matrixLayout: MatrixLayout.ROW_MAJOR,
-      allowMissing: false,
+      options,
     };
     let seen;
     const jobs = await jobsClient({
@@ -43,7 +49,7 @@ export function callsContract(connect) {
       bom: new Uint8Array(64 * 1024 ** 2),
       bomName: 'big',
       matrixLayout: MatrixLayout.UNSPECIFIED,
-      allowMissing: false,
+      options,
     };
     const actor = { userId: 'someone', roles: [], mfa: false };
     const answer = await jobs.submitJob({ actor, databaseId: 'db', spec: { bomAssembly } });

@@ -11,24 +11,36 @@ import {
   toWord,
 } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
+import { fromBuildOptions } from './builds.js';
 import { fromSubmitPlmXmlImport, toPlmXmlImportResult } from './plmxml.js';
 
-export function fromSubmitJob(body: wire.SubmitJob): JobSpec {
+/** `readRecord` fetches the build record that a rebuild names. */
+export async function fromSubmitJob(
+  body: wire.SubmitJob,
+  readRecord: (source: wire.BuildSource) => Promise<Buffer>,
+): Promise<JobSpec> {
   if (body.type === 'plmxml-import') return { plmxmlImport: fromSubmitPlmXmlImport(body) };
-  const { bom, bomFile, ...options } = body;
+  const newAssetName = body.assetCreateName;
+  if (body.type === 'rebuild') {
+    return { newAssetName, rebuild: { record: await readRecord(body.from) } };
+  }
+  if (body.type === 'glb-combine') {
+    return { newAssetName, glbCombine: { assetId: body.assetId, options: fromBuildOptions(body) } };
+  }
+  const { bom, bomFile } = body;
   const bytes = bomFile ? Buffer.from(bomFile.base64, 'base64') : toJsonBytes(bom);
   if (bytes.length > MAX_BOM_BYTES) {
     const message = `The BOM has ${bytes.length} bytes; the limit is ${MAX_BOM_BYTES}`;
     throw new VamsError('tooLarge', 'BOM_TOO_LARGE', message);
   }
   return {
-    newAssetName: options.assetCreateName,
+    newAssetName,
     bomAssembly: {
       bom: bytes,
       bomName: bomFile?.name ?? 'bom.json',
       encoding: bomFile?.encoding,
-      matrixLayout: fromWord(MatrixLayout, options.matrixLayout ?? 'unspecified'),
-      allowMissing: options.allowMissing,
+      matrixLayout: fromWord(MatrixLayout, body.matrixLayout ?? 'unspecified'),
+      options: fromBuildOptions(body),
     },
   };
 }
@@ -63,13 +75,26 @@ export function toJob(job: Job): wire.Job {
 }
 
 function toResult(result: JobResult, { databaseId, outputsExpireAt }: Job): wire.JobResult {
-  const { outputs, inputs, newAsset, bomAssembly, plmxmlImport } = result;
+  const { outputs, inputs, newAsset, bomAssembly, glbCombine, build, plmxmlImport } = result;
   return {
     outputs: outputs.map(({ blob: { size, sha256 }, ...named }) => ({ ...named, size, sha256 })),
     outputsExpireAt: outputsExpireAt?.toISOString(),
     inputs: inputs.map(({ asset, path, ...version }) => ({ ...asset, key: path, ...version })),
     asset: newAsset && { databaseId, assetId: newAsset.assetId, assetName: newAsset.name },
     bomAssembly: bomAssembly && toBomSummary(bomAssembly),
+    glbCombine: glbCombine && {
+      rootAssetName: glbCombine.rootName,
+      links: glbCombine.linkCount,
+      placements: glbCombine.placementCount,
+      parts: glbCombine.partCount,
+    },
+    build: build && {
+      record: build.record,
+      assets: build.assetCount,
+      models: build.modelCount,
+      converted: build.convertedCount,
+      cached: build.cachedCount,
+    },
     plmxmlImport: plmxmlImport && toPlmXmlImportResult(plmxmlImport),
   };
 }

@@ -13,6 +13,7 @@ import {
 import { AuditStream, JobService } from '@vams/contracts';
 import { Calling, VamsError } from '@vams/platform';
 import type { FastifyReply } from 'fastify';
+import { BuildRecords } from '../access/build-records.js';
 import { Caller, Needs } from '../access/declarations.js';
 import { Lookups } from '../access/lookups.js';
 import { newAssetObject } from '../access/objects.js';
@@ -23,7 +24,7 @@ import { BlobSender } from '../http/blob-sender.js';
 import { Answers, AnswersBytes } from '../openapi/answers.js';
 
 const DEFAULT_PAGE_SIZE = 100;
-/** Room for the largest BOM in base64. */
+/** Room for the largest BOM or build record in base64. */
 const MAX_SUBMISSION_BYTES = MAX_BOM_BYTES * 1.5;
 
 @Controller('database/:databaseId/jobs')
@@ -31,6 +32,7 @@ export class JobsController {
   constructor(
     @Calling(JobService) private readonly jobs: JobService,
     private readonly lookups: Lookups,
+    private readonly records: BuildRecords,
     private readonly sender: BlobSender,
   ) {}
 
@@ -48,7 +50,11 @@ export class JobsController {
       permit.require(asset, 'PUT');
       permit.require(asset, 'POST');
     }
-    return this.jobs.submitJob({ actor: permit.actor, databaseId, spec: fromSubmitJob(body) });
+    if (body.type === 'glb-combine') {
+      await this.lookups.asset(permit, { databaseId, assetId: body.assetId });
+    }
+    const spec = await fromSubmitJob(body, (from) => this.records.read(permit, databaseId, from));
+    return this.jobs.submitJob({ actor: permit.actor, databaseId, spec });
   }
 
   @Get()
@@ -100,7 +106,7 @@ export class JobsController {
       const message = `Job "${ref.jobId}" has no output "${name}"`;
       throw new VamsError('notFound', 'OUTPUT_NOT_FOUND', message);
     }
-    if (outputsExpireAt && outputsExpireAt < new Date()) {
+    if (name !== result?.build?.record && outputsExpireAt && outputsExpireAt < new Date()) {
       const message = `The outputs of this job were kept until ${outputsExpireAt.toISOString()}`;
       throw new VamsError('gone', 'OUTPUT_EXPIRED', message);
     }

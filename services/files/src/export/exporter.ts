@@ -14,7 +14,7 @@ import { readMetadata } from './page-metadata.js';
 import { findTree } from './tree.js';
 
 /** What is found visible must still be so when it is read. */
-const ONE_SNAPSHOT = {
+export const ONE_SNAPSHOT = {
   isolationLevel: 'RepeatableRead',
   maxWait: 10_000,
   timeout: 60_000,

@@ -54,8 +54,10 @@ export async function listFiles(tx: Tx, request: ListFilesRequest): Promise<List
   const { databaseId, assetIds, prefix = '', page } = request;
   const [lastAsset, lastPath] = readPageToken(page, z.tuple([TokenText, TokenText])) ?? ['', ''];
   // The inner limit lets each asset's files come in index order, without sorting them all.
-  const found = await tx.$queryRaw<AssetFile[]>`
-    SELECT ${FILE} FROM assets, LATERAL (
+  const found = await tx.$queryRaw<
+    (Omit<AssetFile, 'primaryType'> & { primaryType: string | null })[]
+  >`
+    SELECT ${FILE}, primary_type AS "primaryType" FROM assets, LATERAL (
       SELECT * FROM files
       WHERE asset_key = assets.key AND area = 'content' AND starts_with(path, ${respell(prefix)})
         AND path > CASE WHEN asset_id = ${lastAsset} THEN ${lastPath} ELSE '' END
@@ -66,5 +68,6 @@ export async function listFiles(tx: Tx, request: ListFilesRequest): Promise<List
       AND asset_id >= ${lastAsset}
     ORDER BY asset_id, path LIMIT ${page.size + 1}`;
   const { rows, nextToken } = toPage(found, page, ({ assetId, path }) => [assetId, path]);
-  return { files: rows, nextToken };
+  const files = rows.map((file) => ({ ...file, primaryType: file.primaryType ?? undefined }));
+  return { files, nextToken };
 }

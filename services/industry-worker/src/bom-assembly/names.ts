@@ -1,13 +1,6 @@
 import type { BomNode } from '@vams/bom';
-
-/** Leaves room for two of them in a file name of 255 bytes. */
-const MAX_WORD_LENGTH = 100;
-
-/** The names that AWS's client gives its files: ASCII letters, digits, spaces, `_` and `-`. */
-function safe(name: string): string {
-  const plain = name.replaceAll(/[^\w -]/gu, '_').replaceAll(/^[ _]+|(?<![ _])[ _]+$/g, '');
-  return plain.slice(0, MAX_WORD_LENGTH) || 'node';
-}
+import { safe } from '../building/names.js';
+import { RECORD_NAME } from '../building/plan.js';
 
 /** A file name for each root. They differ even where letter case does not count. */
 export function outputNames(roots: readonly Pick<BomNode, 'id' | 'source'>[]): string[] {
@@ -24,7 +17,8 @@ export function outputNames(roots: readonly Pick<BomNode, 'id' | 'source'>[]): s
 /** The name under which the BOM is kept beside its results. */
 export function bomFileName(given: string): string {
   const name = given.split(/[/\\]/).at(-1) ?? '';
-  return /\.json$/i.test(name) ? name : `${name || 'bom'}.json`;
+  const json = /\.json$/i.test(name) ? name : `${name || 'bom'}.json`;
+  return json.toLowerCase() === RECORD_NAME ? `bom-${json}` : json;
 }
 
 export function nodeName(node: BomNode, parent: BomNode | undefined): string {

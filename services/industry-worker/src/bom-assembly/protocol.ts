@@ -1,42 +1,29 @@
 import type { MatrixLayout } from '@vams/bom';
-import type { AssembledRoot, JobProgress } from '@vams/contracts';
-import type { StagedFile } from '../parts/staging.js';
+import type { Plan } from '../building/plan.js';
+import type { BuildHost, BuildInput, Built, Findings } from '../building/protocol.js';
 
-/** What passes between the worker and the sandboxed task. */
+/** What passes between the worker and the sandboxed task, beyond that of any build. */
 
-export interface TaskInput {
+export interface BomOrder extends Pick<Plan, 'databaseId' | 'options'> {
   bom: Uint8Array;
   encoding?: string;
   matrixLayout?: MatrixLayout;
-  allowMissing: boolean;
-  /** Where the task writes its GLB files. */
-  folder: string;
 }
 
-export interface Sources {
-  /** The paths of the glTF and GLB files of each source that has any. */
-  models: Map<string, string[]>;
-  problems: string[];
-  warnings: string[];
+export type BomInput = BomOrder & Pick<BuildInput, 'folder' | 'converterVersion'>;
+
+export interface Sources extends Findings, Pick<Plan, 'assets'> {
+  /** Which of the assets each source is, if it was found. */
+  places: Map<string, number>;
 }
 
-export interface TaskHost {
+export interface BomHost extends BuildHost {
   findSources(names: string[]): Promise<Sources>;
-  fetchFile(source: string, path: string): Promise<StagedFile | undefined>;
-  report(progress: JobProgress): void;
 }
 
-export interface TaskFailure {
-  code: string;
-  problems: string[];
-}
-
-export interface TaskSuccess {
+export interface BomBuilt extends Built {
   matrixLayout: MatrixLayout;
   nodeCount: number;
   sourceCount: number;
-  roots: { root: AssembledRoot; file: StagedFile }[];
-  warnings: string[];
+  roots: { nodeId: string; source: string }[];
 }
-
-export type TaskOutput = TaskSuccess | TaskFailure;

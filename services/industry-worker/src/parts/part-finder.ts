@@ -1,93 +1,110 @@
 import { Injectable } from '@nestjs/common';
-import { type Asset, type AssetFile, AssetService, FileService } from '@vams/contracts';
+import { type Asset, type AssetRef, AssetService, type BuildOptions } from '@vams/contracts';
 import { Calling, objectRefusal, Store } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
 import type { JobContext } from '../running/job-context.js';
+import { JobFailure } from '../running/job-failure.js';
+import { batches, Catalogue, type CataloguedAsset, idOf } from './catalogue.js';
+import { Resolution } from './resolution.js';
 
-const BATCH_SIZE = 5000;
-const GEOMETRY = /\.(glb|gltf)$/i;
-
-/** What a source's name led to. Only a `missing` source may be passed over. */
-export type Finding =
-  | { kind: 'found'; assetId: string; models: string[]; files: AssetFile[] }
-  | { kind: 'missing' | 'refused'; reason: string };
-
-/** Finds the assets that a BOM names, among those that the submitter may read. */
+/**
+ * Finds what a job builds from, among the assets that its submitter may read. A hidden asset gets
+ * the same words as none at all, so that a job cannot probe for it.
+ */
 @Injectable()
 export class PartFinder {
   constructor(
     private readonly store: Store<PrismaClient>,
+    private readonly catalogue: Catalogue,
     @Calling(AssetService) private readonly assets: AssetService,
-    @Calling(FileService) private readonly files: FileService,
   ) {}
 
-  async find(names: string[], context: JobContext): Promise<Map<string, Finding>> {
-    const findings = new Map<string, Finding>();
-    for (let start = 0; start < names.length; start += BATCH_SIZE) {
-      const batch = names.slice(start, start + BATCH_SIZE);
-      const candidates = await this.#candidates(batch, context);
-      const files = await this.#filesByAsset(context.databaseId, candidates);
-      const byName = Map.groupBy(candidates, ({ name }) => name.toLowerCase());
-      for (const name of batch) {
-        findings.set(name, judge(name, byName.get(name.toLowerCase()) ?? [], files, context));
+  /** The root is the first of the resolution's assets. */
+  async below(root: AssetRef, options: BuildOptions, context: JobContext): Promise<Resolution> {
+    const { resolution, live } = await this.#read([root], options, context);
+    const asset = live.get(idOf(root));
+    if (!asset) {
+      const problem = `There is no asset "${root.assetId}" that you may read in "${root.databaseId}"`;
+      throw new JobFailure('ASSET_NOT_FOUND', [problem]);
+    }
+    resolution.add(asset);
+    return resolution;
+  }
+
+  /** `places` says which of the resolution's assets each name stands for. */
+  async named(
+    names: string[],
+    options: BuildOptions,
+    context: JobContext,
+  ): Promise<{ resolution: Resolution; places: Map<string, number> }> {
+    const { databaseId } = context;
+    const candidates = await this.#candidates(names, context);
+    const alike = Map.groupBy(candidates, ({ name }) => name.toLowerCase());
+    const exact = Map.groupBy(candidates, ({ name }) => name);
+    const roots = names
+      .flatMap((name) => exact.get(name) ?? [])
+      .map(({ assetId }) => ({ databaseId, assetId }));
+    const { resolution, live } = await this.#read(roots, options, context);
+
+    const places = new Map<string, number>();
+    for (const name of names) {
+      const matches = (exact.get(name) ?? []).flatMap((match) => live.get(idOf(match)) ?? []);
+      if (matches.length === 1) {
+        places.set(name, resolution.add(matches[0]!));
+      } else if (matches.length > 1) {
+        const ids = matches.map(({ ref }) => ref.assetId).join(', ');
+        resolution.problems.push(`Source "${name}" matches ${matches.length} assets: ${ids}`);
+      } else {
+        const near = alike.get(name.toLowerCase())?.find((asset) => asset.name !== name);
+        const hint = near ? `; "${near.name}" differs only in letter case` : '';
+        resolution.missing(
+          `Source "${name}" matches no asset that you may read in "${databaseId}"${hint}`,
+        );
       }
     }
-    return findings;
+    return { resolution, places };
   }
 
-  async #candidates(names: string[], { databaseId, policy, actor }: JobContext): Promise<Asset[]> {
+  async auditRefusals(withheld: AssetRef[], { actor }: JobContext): Promise<void> {
+    for (const refs of batches(withheld)) {
+      await this.store.emit(
+        ...refs.map((ref) => objectRefusal(actor, `asset:${idOf(ref)}`, 'GET')),
+      );
+    }
+  }
+
+  async #read(
+    roots: AssetRef[],
+    { allowMissing, onlyPrimaryFiles }: BuildOptions,
+    context: JobContext,
+  ): Promise<{ resolution: Resolution; live: Map<string, CataloguedAsset> }> {
+    const filter = context.policy.filter('asset', 'GET');
+    const { assets, withheld } = await this.catalogue.structure(roots, filter, onlyPrimaryFiles);
+    await this.auditRefusals(withheld, context);
+    const live = assets.filter(({ archived }) => !archived);
+    return {
+      resolution: new Resolution(assets, allowMissing),
+      live: new Map(live.map((asset) => [idOf(asset.ref), asset])),
+    };
+  }
+
+  async #candidates(wanted: string[], context: JobContext): Promise<Asset[]> {
+    const { databaseId, policy } = context;
     const filter = policy.filter('asset', 'GET');
-    const { assets, withheld } = await this.assets.findAssetsByName({ databaseId, names, filter });
-    const wanted = new Set(names);
-    const refusals = withheld
-      .filter(({ name }) => wanted.has(name))
-      .map(({ assetId }) => objectRefusal(actor, `asset:${databaseId}/${assetId}`, 'GET'));
-    if (refusals.length > 0) await this.store.emit(...refusals);
-    return assets;
+    const candidates = new Map<string, Asset>();
+    for (const names of batches(wanted)) {
+      const { assets, withheld } = await this.assets.findAssetsByName({
+        databaseId,
+        names,
+        filter,
+      });
+      const asked = new Set(names);
+      await this.auditRefusals(
+        withheld.filter(({ name }) => asked.has(name)),
+        context,
+      );
+      for (const asset of assets) candidates.set(asset.assetId, asset);
+    }
+    return [...candidates.values()];
   }
-
-  async #filesByAsset(databaseId: string, assets: Asset[]): Promise<Map<string, AssetFile[]>> {
-    const assetIds = assets.map(({ assetId }) => assetId);
-    const files: AssetFile[] = [];
-    let token: string | undefined;
-    do {
-      const page = { size: BATCH_SIZE, token };
-      const listing = await this.files.listFiles({ databaseId, assetIds, page });
-      files.push(...listing.files);
-      token = listing.nextToken;
-    } while (token);
-    return Map.groupBy(files, ({ assetId }) => assetId);
-  }
-}
-
-/** A hidden asset gets the same words as none at all, so that a BOM cannot probe for names. */
-function judge(
-  name: string,
-  candidates: Asset[],
-  filesByAsset: Map<string, AssetFile[]>,
-  { databaseId }: JobContext,
-): Finding {
-  const source = `Source "${name}"`;
-  const matches = candidates.filter((asset) => asset.name === name);
-  const [asset] = matches;
-  if (!asset) {
-    const hint = candidates[0] ? `; "${candidates[0].name}" differs only in letter case` : '';
-    const reason = `${source} matches no asset that you may read in "${databaseId}"${hint}`;
-    return { kind: 'missing', reason };
-  }
-  if (matches.length > 1) {
-    const ids = matches.map(({ assetId }) => assetId).join(', ');
-    return { kind: 'refused', reason: `${source} matches ${matches.length} assets: ${ids}` };
-  }
-  const { assetId } = asset;
-  const files = filesByAsset.get(assetId) ?? [];
-  const models = files.map(({ path }) => path).filter((path) => GEOMETRY.test(path));
-  if (models.length === 0) {
-    const reason = `${source} has no geometry: asset ${assetId} holds no .glb or .gltf file`;
-    return { kind: 'missing', reason };
-  }
-  if (!asset.distributable) {
-    return { kind: 'refused', reason: `${source} is asset ${assetId}, which is not distributable` };
-  }
-  return { kind: 'found', assetId, models, files };
 }
