@@ -26,7 +26,7 @@ export const PROGRAMS = {
   },
   'industry-worker': {
     load: async () => (await import('@vams/industry-worker')).industryWorker,
-    calls: ['auth', 'files'],
+    calls: ['auth', 'files', 'uploads'],
     usesBlobs: true,
     consumes: true,
   },

@@ -2,6 +2,7 @@ export { type AuditEntry, auditMessage, objectRefusal } from './audit.js';
 export { batched } from './batched.js';
 export * from './blobs/blob-store.js';
 export { digest } from './blobs/digest.js';
+export { examine } from './blobs/examine.js';
 export { FolderBlobStore } from './blobs/folder-blob-store.js';
 export { newFileBlobKey } from './blobs/keys.js';
 export { disposition } from './blobs/disposition.js';

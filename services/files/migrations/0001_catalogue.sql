@@ -61,9 +61,12 @@ CREATE TABLE file_versions (
   content_type text NOT NULL,
   created_by text NOT NULL,
   created_at timestamptz(3) NOT NULL DEFAULT now(),
+  -- Here and on links and metadata: an import wrote it, so a later one may take it away.
+  imported boolean NOT NULL DEFAULT false,
   PRIMARY KEY (file_key, number)
 );
 CREATE INDEX ON file_versions (blob_key);
+CREATE INDEX ON file_versions (sha256);
 
 -- Blobs that may have no version referring to them. Those that have none when due are deleted.
 CREATE TABLE released_blobs (
@@ -131,6 +134,7 @@ CREATE TABLE links (
   tags text[] NOT NULL,
   created_by text NOT NULL,
   created_at timestamptz(3) NOT NULL DEFAULT now(),
+  imported boolean NOT NULL DEFAULT false,
   CHECK (from_key <> to_key),
   UNIQUE (from_key, type, to_key, alias)
 );
@@ -150,6 +154,7 @@ CREATE TABLE metadata (
   name text COLLATE "C" NOT NULL,
   value text NOT NULL,
   type text NOT NULL,
+  imported boolean NOT NULL DEFAULT false,
   CHECK (num_nonnulls(database_id, asset_key, file_key, link_id) = 1)
 );
 CREATE UNIQUE INDEX ON metadata (database_id, kind, name) WHERE database_id IS NOT NULL;
@@ -186,3 +191,19 @@ CREATE TABLE tags (
   type_name text COLLATE "C" NOT NULL REFERENCES tag_types ON DELETE RESTRICT ON UPDATE CASCADE
 );
 CREATE INDEX ON tags (type_name);
+
+-- The assets that an import made.
+CREATE TABLE imported_assets (
+  asset_key bigint PRIMARY KEY REFERENCES assets ON DELETE CASCADE ON UPDATE CASCADE,
+  -- As last imported. If the asset has another, a user wrote it.
+  description text NOT NULL
+);
+
+-- Written with a batch's changes, so that one whose worker died is neither redone nor miscounted.
+CREATE TABLE import_receipts (
+  batch_id uuid PRIMARY KEY,
+  -- A vams.files.v1.ImportOutcome in protobuf.
+  outcome bytea NOT NULL,
+  created_at timestamptz(3) NOT NULL DEFAULT now()
+);
+CREATE INDEX ON import_receipts (created_at);

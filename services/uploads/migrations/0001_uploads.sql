@@ -18,3 +18,21 @@ CREATE TABLE uploads (
 
 CREATE INDEX ON uploads (created_at);
 CREATE INDEX ON uploads (lease_until) WHERE state = 'completing';
+
+-- A folder of files for a job to read, sent joined as the parts of one blob.
+CREATE TABLE bundles (
+  id uuid PRIMARY KEY,
+  database_id text NOT NULL,
+  user_id text NOT NULL,
+  -- A vams.uploads.v1.BundleContents in protobuf.
+  contents bytea NOT NULL,
+  -- The same for bundles of one user, database and contents. Null if it is not to be found again.
+  fingerprint text,
+  size bigint NOT NULL,
+  -- Null once the parts are joined, or if there are none.
+  multipart_id text,
+  expires_at timestamptz(3) NOT NULL
+);
+
+CREATE INDEX ON bundles (fingerprint);
+CREATE INDEX ON bundles (expires_at);

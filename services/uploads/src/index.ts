@@ -1,5 +1,7 @@
 import { Module } from '@nestjs/common';
 import type { Service } from '@vams/platform';
+import { Bundles } from './bundles/bundles.js';
+import { BundleExpiry } from './bundles/expiry.js';
 import { Completion } from './completion/completion.js';
 import { Finisher } from './completion/finisher.js';
 import { CompletionConsumer, StalledCompletions } from './completion/triggers.js';
@@ -10,6 +12,8 @@ import { PrismaClient } from './generated/client.js';
 
 @Module({
   providers: [
+    BundleExpiry,
+    Bundles,
     Completion,
     CompletionConsumer,
     Expiry,

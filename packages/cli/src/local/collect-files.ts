@@ -51,7 +51,7 @@ function toAssetPath(names: string[]): string {
   return `/${names.join('/')}`;
 }
 
-function reading<Result>(path: string, read: () => Result): Result {
+export function reading<Result>(path: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {

@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { Imports } from './imports.js';
+import { ReceiptExpiry } from './receipt-expiry.js';
 
-@Module({})
+@Module({ providers: [Imports, ReceiptExpiry] })
 export class ImportsModule {}

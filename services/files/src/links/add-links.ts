@@ -13,7 +13,7 @@ export async function addLinks(tx: Tx, links: Link[], createdBy: string): Promis
     tx,
     links.flatMap(({ from, to }) => [from, to]),
   );
-  const rows = links.map(({ from, to, type, alias, tags }) => ({
+  const rows = links.map(({ from, to, type, alias, tags }): LinkRow => ({
     id: randomUUID(),
     from_key: String(keyOf(from)),
     to_key: String(keyOf(to)),
@@ -21,22 +21,39 @@ export async function addLinks(tx: Tx, links: Link[], createdBy: string): Promis
     alias,
     tags: [...new Set(tags)],
   }));
-  const ids = rows.map(({ id }) => id);
+  const { added, closing } = await insertLinks(tx, rows, { createdBy, imported: false });
+  const repeated = links.find((_, index) => !added.has(rows[index]!.id));
+  if (repeated) throw linkExists(repeated);
+  const inCycle = links.find((_, index) => closing.has(rows[index]!.id));
+  if (inCycle) throw cycle(inCycle);
+  return rows.map(({ id }) => id);
+}
 
+export interface LinkRow {
+  id: string;
+  from_key: string;
+  to_key: string;
+  type: 'related' | 'parentChild';
+  alias: string;
+  tags: string[];
+}
+
+/** Passes over links that exist. Those that are `closing` lie on a cycle, and must not stay. */
+export async function insertLinks(
+  tx: Tx,
+  rows: LinkRow[],
+  { createdBy, imported }: { createdBy: string; imported: boolean },
+): Promise<{ added: Set<string>; closing: Set<string> }> {
   // Links that share no asset can close a ring between them, so row locks would not do.
   await tx.$executeRaw`SELECT pg_advisory_xact_lock('links'::regclass::oid::bigint)`;
   const inserted = await tx.$queryRaw<{ id: string }[]>`
-    INSERT INTO links (id, from_key, to_key, type, alias, tags, created_by)
-    SELECT id, from_key, to_key, type, alias, tags, ${createdBy}
+    INSERT INTO links (id, from_key, to_key, type, alias, tags, created_by, imported)
+    SELECT id, from_key, to_key, type, alias, tags, ${createdBy}, ${imported}
     FROM json_populate_recordset(NULL::links, ${JSON.stringify(rows)}::json)
     ON CONFLICT DO NOTHING RETURNING id`;
   const added = new Set(inserted.map(({ id }) => id));
-  const repeated = links.find((_, index) => !added.has(ids[index]!));
-  if (repeated) throw linkExists(repeated);
-
-  const closing = await findLinkInCycle(tx, ids);
-  if (closing) throw cycle(links[ids.findIndex((id) => id === closing)]!);
-  return ids;
+  const nested = rows.filter(({ id, type }) => added.has(id) && type === 'parentChild');
+  return { added, closing: await findLinksInCycles(tx, nested) };
 }
 
 export function requireWellFormed({ from, to, type, alias }: Link): void {
@@ -85,10 +102,12 @@ async function holdAssets(tx: Tx, refs: AssetRef[]): Promise<(ref: AssetRef) => 
 }
 
 /** UNION visits each ancestor once, however many ways lead to it. Archived assets count too. */
-async function findLinkInCycle(tx: Tx, ids: string[]): Promise<string | undefined> {
-  const [link] = await tx.$queryRaw<{ id: string }[]>`
+async function findLinksInCycles(tx: Tx, rows: LinkRow[]): Promise<Set<string>> {
+  const found = await tx.$queryRaw<{ id: string }[]>`
     WITH RECURSIVE added AS (
-      SELECT id, from_key, to_key FROM links WHERE id = ANY (${ids}::uuid[]) AND type = 'parentChild'
+      SELECT * FROM unnest(${rows.map(({ id }) => id)}::text[],
+        ${rows.map((row) => row.from_key)}::text[]::bigint[],
+        ${rows.map((row) => row.to_key)}::text[]::bigint[]) AS added (id, from_key, to_key)
     ), above (start, key) AS (
       SELECT DISTINCT from_key, from_key FROM added
       UNION
@@ -96,6 +115,6 @@ async function findLinkInCycle(tx: Tx, ids: string[]): Promise<string | undefine
         SELECT DISTINCT from_key FROM links WHERE to_key = above.key AND type = 'parentChild'
       ) AS parent
     )
-    SELECT id FROM added JOIN above ON start = from_key AND key = to_key LIMIT 1`;
-  return link?.id;
+    SELECT id FROM added JOIN above ON start = from_key AND key = to_key`;
+  return new Set(found.map(({ id }) => id));
 }

@@ -1,27 +1,23 @@
 import {
-  type Actor,
-  AuditStream,
   type CreateLinkRequest,
   type CreateLinkResponse,
   type DeleteLinkRequest,
   type DeleteLinkResponse,
   type GetLinkRequest,
   type GetLinkResponse,
-  type Link,
   LinkService,
-  LinkType,
   type ListLinksRequest,
   type ListLinksResponse,
   type ListUsagesRequest,
   type ListUsagesResponse,
-  toWord,
   type UpdateLinkRequest,
   type UpdateLinkResponse,
 } from '@vams/contracts';
-import { auditMessage, hasCode, type Message, Serves, Store } from '@vams/platform';
+import { hasCode, Serves, Store } from '@vams/platform';
 import { findAsset } from '../assets/asset-rows.js';
 import type { PrismaClient } from '../generated/client.js';
 import { requireTags } from '../tags/require-tags.js';
+import { linkAction } from './action.js';
 import { addLinks, linkExists, requireWellFormed } from './add-links.js';
 import { findEdges } from './edges.js';
 import { findLink, lockLink } from './link-rows.js';
@@ -37,7 +33,7 @@ export class Links implements LinkService {
   createLink({ actor, link }: CreateLinkRequest): Promise<CreateLinkResponse> {
     return this.store.change(async (tx, emit) => {
       const id = (await addLinks(tx, [link], actor.userId))[0]!;
-      emit(audit(actor, 'asset_link_created', id, link));
+      emit(linkAction(actor, 'asset_link_created', id, link));
       return { id };
     });
   }
@@ -58,7 +54,7 @@ export class Links implements LinkService {
       } catch (error) {
         throw hasCode(error, UNIQUE_VIOLATION) ? linkExists(link) : error;
       }
-      emit(audit(actor, 'asset_link_updated', id, link));
+      emit(linkAction(actor, 'asset_link_updated', id, link));
       return {};
     });
   }
@@ -67,7 +63,7 @@ export class Links implements LinkService {
     return this.store.change(async (tx, emit) => {
       const link = await lockLink(tx, id);
       await tx.link.delete({ where: { id } });
-      emit(audit(actor, 'asset_link_deleted', id, link));
+      emit(linkAction(actor, 'asset_link_deleted', id, link));
       return {};
     });
   }
@@ -94,9 +90,4 @@ export class Links implements LinkService {
     const edges = await findEdges(prisma, { start: key, filter, toward: 'parents', deep: true });
     return pageOfUsages(key, edges, page);
   }
-}
-
-function audit(actor: Actor, type: string, assetLinkId: string, link: Link): Message {
-  const details = { assetLinkId, ...link, type: toWord(LinkType, link.type) };
-  return auditMessage({ stream: AuditStream.ACTIONS, actor, type, details });
 }

@@ -75,6 +75,13 @@ export function changedItems(before: Items, after: Items): Item[] {
   });
 }
 
+export function differences(before: Items, after: Items): { written: string[]; removed: string[] } {
+  return {
+    written: changedItems(before, after).map(({ name }) => name),
+    removed: [...before.keys()].filter((name) => !after.has(name)),
+  };
+}
+
 export function missingFields({ fields }: Rules, items: Items): string[] {
   return [...fields.values()]
     .filter(({ name, required }) => required && !hasValue(items, name))

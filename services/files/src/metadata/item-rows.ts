@@ -2,11 +2,15 @@ import type { MetadataOwner } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
 import { findAsset, type Tx } from '../assets/asset-rows.js';
 import { toFilePath } from '../files/paths.js';
+import { Prisma } from '../generated/client.js';
 import { changedItems, type Item, type Items } from './enforcement.js';
 import { kindOf, type OwnerColumns } from './owners.js';
 
 const MAX_ITEMS = 500;
 const MAX_OWNER_BYTES = 4 * 1024 ** 2;
+
+const OWNER_COLUMNS = ['database_id', 'asset_key', 'file_key', 'link_id'] as const;
+type OwnerRow = Partial<Record<(typeof OWNER_COLUMNS)[number] | 'kind', string>>;
 
 const IN_ORDER = {
   select: { name: true, value: true, type: true },
@@ -41,23 +45,51 @@ export interface ItemsChange {
   columns: OwnerColumns;
   before: Items;
   after: Items;
+  /** The names of the items that come from an import. */
+  imported?: Set<string>;
 }
 
 /** Writes only what differs, for any number of owners. The caller holds their locks. */
 export async function saveItems(tx: Tx, changes: ItemsChange[]): Promise<void> {
   for (const change of changes) requireWithinLimits(change);
-  const stale = changes.flatMap(({ columns, before, after }) => {
-    const names = changedItems(after, before).map(({ name }) => name);
-    return names.length > 0 ? [{ ...columns, name: { in: names } }] : [];
-  });
-  const data = changes.flatMap(({ columns, before, after }) =>
-    changedItems(before, after).map((item) => ({ ...columns, ...item })),
+  const stale = changes.flatMap(({ columns, before, after }) =>
+    changedItems(after, before).map(({ name }) => ({ ...toRow(columns), name })),
   );
-  if (stale.length > 0) await tx.metadata.deleteMany({ where: { OR: stale } });
-  if (data.length > 0) await tx.metadata.createMany({ data });
+  const fresh = changes.flatMap(({ columns, before, after, imported }) =>
+    changedItems(before, after).map((item) => ({
+      ...toRow(columns),
+      ...item,
+      imported: imported?.has(item.name) ?? false,
+    })),
+  );
+  for (const column of OWNER_COLUMNS) {
+    const rows = stale.filter((row) => row[column] !== undefined);
+    if (rows.length === 0) continue;
+    const owner = Prisma.raw(column);
+    await tx.$executeRaw`
+      DELETE FROM metadata WHERE key = ANY (ARRAY (
+        SELECT (SELECT key FROM metadata
+          WHERE ${owner} = stale.${owner} AND kind = stale.kind AND name = stale.name)
+        FROM json_populate_recordset(NULL::metadata, ${JSON.stringify(rows)}::text::json) AS stale))`;
+  }
+  if (fresh.length === 0) return;
+  await tx.$executeRaw`
+    INSERT INTO metadata (database_id, asset_key, file_key, link_id, kind, name, value, type, imported)
+    SELECT database_id, asset_key, file_key, link_id, kind, name, value, type, imported
+    FROM json_populate_recordset(NULL::metadata, ${JSON.stringify(fresh)}::text::json)`;
 }
 
-function requireWithinLimits({ before, after }: ItemsChange): void {
+function toRow({ databaseId, assetKey, fileKey, linkId, kind }: OwnerColumns): OwnerRow {
+  return {
+    database_id: databaseId,
+    asset_key: assetKey?.toString(),
+    file_key: fileKey?.toString(),
+    link_id: linkId,
+    kind,
+  };
+}
+
+export function requireWithinLimits({ before, after }: Omit<ItemsChange, 'columns'>): void {
   if (after.size > Math.max(MAX_ITEMS, before.size)) {
     const message = `There would be ${after.size} metadata items, and the limit is ${MAX_ITEMS}`;
     throw new VamsError('invalid', 'TOO_MUCH_METADATA', message);

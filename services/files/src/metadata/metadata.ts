@@ -13,7 +13,7 @@ import { auditMessage, readPageToken, Serves, Store, toPage } from '@vams/platfo
 import { z } from 'zod';
 import type { PrismaClient } from '../generated/client.js';
 import {
-  changedItems,
+  differences,
   type Item,
   type Items,
   missingFields,
@@ -79,8 +79,7 @@ export class Metadata implements MetadataService {
         ...(ref.asset ?? ref.file?.asset),
         filePath: ref.file?.path,
         assetLinkId: ref.linkId,
-        written: changedItems(before, after).map(({ name }) => name),
-        removed: [...before.keys()].filter((name) => !after.has(name)),
+        ...differences(before, after),
       };
       emit(auditMessage({ stream: AuditStream.ACTIONS, actor, type, details }));
       return { rejections };

@@ -13,11 +13,10 @@ export async function check<File extends ProposedFile>(
   { asset: ref, area, files: proposed }: CheckFilesRequest & { files: File[] },
 ): Promise<{ assetKey: bigint; files: Checked<File>[] }> {
   const asset = await lockAsset(tx, ref);
-  const isContent = area === FileArea.CONTENT;
-  const files = admit<File>(proposed, isContent ? asset.allowedExtensions : []).map((file) => ({
-    ...file,
-    previewOf: isContent ? previewedPath(file.path) : undefined,
-  }));
+  const files: Checked<File>[] =
+    area === FileArea.CONTENT
+      ? admitContent<File>(proposed, asset.allowedExtensions)
+      : admit<File>(proposed, []);
   if (area === FileArea.ASSET_PREVIEW) {
     if (files.length !== 1) {
       const message = `An asset has one preview, not ${files.length}`;
@@ -25,7 +24,6 @@ export async function check<File extends ProposedFile>(
     }
     files.forEach(checkPreview);
   } else {
-    checkFilePreviews(files.filter(({ previewOf }) => previewOf));
     await checkClashes(
       tx,
       asset.key,
@@ -34,6 +32,19 @@ export async function check<File extends ProposedFile>(
     );
   }
   return { assetKey: asset.key, files };
+}
+
+/** The rules for users' files that do not depend on what the asset holds. */
+export function admitContent<File extends ProposedFile>(
+  proposed: File[],
+  allowedExtensions: string[],
+): Checked<File>[] {
+  const files = admit(proposed, allowedExtensions).map((file) => ({
+    ...file,
+    previewOf: previewedPath(file.path),
+  }));
+  checkFilePreviews(files.filter(({ previewOf }) => previewOf));
+  return files;
 }
 
 function checkFilePreviews(previews: Checked<ProposedFile>[]): void {

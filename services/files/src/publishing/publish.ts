@@ -1,4 +1,7 @@
+import { randomUUID } from 'node:crypto';
 import {
+  type Actor,
+  type AssetRef,
   AuditStream,
   FileArea,
   type NewFile,
@@ -15,12 +18,8 @@ interface Place {
   area: string;
 }
 
-interface NewVersion {
-  path: string;
-  versionId: string;
-  fileSize: number;
-  sha256: string;
-}
+/** A file, and the asset that it goes to. */
+export type Arrival = Checked<NewFile> & { asset: AssetRef; assetKey: bigint };
 
 export async function publish(tx: Tx, emit: Emit, request: PublishFilesRequest): Promise<void> {
   const { actor, asset } = request;
@@ -31,19 +30,9 @@ export async function publish(tx: Tx, emit: Emit, request: PublishFilesRequest):
 
   const place = { assetKey, area: toWord(FileArea, request.area) };
   await removeReplaced(tx, place, files);
-  const versions = await addVersions(tx, place, files, actor.userId);
+  const arrivals = files.map((file) => ({ ...file, asset, assetKey }));
+  await addVersions(tx, emit, { actor, area: place.area, imported: false }, arrivals);
   if (request.area === FileArea.CONTENT) await refreshAssetType(tx, assetKey);
-
-  for (const { path, ...version } of versions) {
-    const details = {
-      databaseId: asset.databaseId,
-      assetId: asset.assetId,
-      filePath: path,
-      uploadDenied: false,
-      customData: { ...version, area: place.area },
-    };
-    emit(auditMessage({ stream: AuditStream.FILE_UPLOAD, actor, details }));
-  }
 }
 
 /** A blob that is already published is how a repeated call looks. */
@@ -56,7 +45,11 @@ async function withoutPublished<File extends NewFile>(tx: Tx, files: File[]): Pr
 }
 
 /** The asset's preview and auxiliary files keep no history, and a file has one preview. */
-async function removeReplaced(tx: Tx, place: Place, files: Checked<NewFile>[]): Promise<void> {
+export async function removeReplaced(
+  tx: Tx,
+  place: Place,
+  files: Checked<NewFile>[],
+): Promise<void> {
   const paths = files.map(({ path }) => path);
   const previewed = files.flatMap(({ previewOf }) => previewOf ?? []);
   if (place.area === 'asset-preview') {
@@ -70,34 +63,44 @@ async function removeReplaced(tx: Tx, place: Place, files: Checked<NewFile>[]): 
 }
 
 /** A new version also brings an archived file back. */
-function addVersions(
+export async function addVersions(
   tx: Tx,
-  { assetKey, area }: Place,
-  files: Checked<NewFile>[],
-  userId: string,
-): Promise<NewVersion[]> {
-  const rows = files.map(({ path, contentType: type, previewOf: base, blob }) => ({
+  emit: Emit,
+  { actor, area, imported }: { actor: Actor; area: string; imported: boolean },
+  files: Arrival[],
+): Promise<void> {
+  const rows = files.map(({ assetKey, path, contentType: type, previewOf: base, blob }) => ({
+    id: randomUUID(),
+    asset_key: String(assetKey),
     path,
     type,
     base,
     ...blob,
   }));
-  return tx.$queryRaw`
+  await tx.$executeRaw`
     WITH new AS (
-      SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::text::json)
-        AS new (path text, type text, base text, key text, size bigint, sha256 text)
+      SELECT * FROM json_to_recordset(${JSON.stringify(rows)}::text::json) AS new (
+        id uuid, asset_key bigint, path text, type text, base text, key text, size bigint, sha256 text)
     ), file AS (
       INSERT INTO files (asset_key, area, path, preview_of, version)
-      SELECT ${assetKey}, ${area}, path, base, 1 FROM new
+      SELECT asset_key, ${area}, path, base, 1 FROM new
       ON CONFLICT (asset_key, area, path)
         DO UPDATE SET version = files.version + 1, archived_at = NULL
-      RETURNING key, path, version
-    ), version AS (
-      INSERT INTO file_versions (file_key, number, blob_key, size, sha256, content_type, created_by)
-      SELECT file.key, file.version, new.key, size, sha256, type, ${userId}
-      FROM file JOIN new USING (path)
-      RETURNING *
+      RETURNING key, asset_key, path, version
     )
-    SELECT path, id::text AS "versionId", size::float8 AS "fileSize", sha256
-    FROM version JOIN file ON file.key = file_key`;
+    INSERT INTO file_versions
+      (id, file_key, number, blob_key, size, sha256, content_type, created_by, imported)
+    SELECT id, file.key, file.version, new.key, size, sha256, type, ${actor.userId}, ${imported}
+    FROM file JOIN new USING (asset_key, path)`;
+
+  for (const [index, { asset, path, blob }] of files.entries()) {
+    const details = {
+      databaseId: asset.databaseId,
+      assetId: asset.assetId,
+      filePath: path,
+      uploadDenied: false,
+      customData: { versionId: rows[index]!.id, fileSize: blob.size, sha256: blob.sha256, area },
+    };
+    emit(auditMessage({ stream: AuditStream.FILE_UPLOAD, actor, details }));
+  }
 }

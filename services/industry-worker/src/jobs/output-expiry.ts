@@ -4,7 +4,7 @@ import { OUTPUT_LIFETIME_MS, outputFolder } from './rows.js';
 
 const BATCH_SIZE = 100;
 
-/** Deletes old outputs, and with them whatever an attempt that died left behind. */
+/** Deletes old outputs and imports' batches, and with them whatever an attempt that died left behind. */
 @Repeats({ restMs: 10 * 60_000 })
 export class OutputExpiry implements Chore {
   constructor(
@@ -13,7 +13,7 @@ export class OutputExpiry implements Chore {
   ) {}
 
   async step(): Promise<boolean> {
-    const { job } = this.store.prisma;
+    const { job, importBatch, importPlan } = this.store.prisma;
     const expired = await job.findMany({
       where: { outputsSwept: false, finishedAt: { lt: new Date(Date.now() - OUTPUT_LIFETIME_MS) } },
       select: { id: true },
@@ -21,6 +21,8 @@ export class OutputExpiry implements Chore {
     });
     for (const { id } of expired) {
       await this.blobs.deleteFolder(outputFolder(id));
+      await importPlan.deleteMany({ where: { jobId: id } });
+      await importBatch.deleteMany({ where: { jobId: id } });
       await job.updateMany({ where: { id }, data: { outputsSwept: true } });
     }
     return expired.length === BATCH_SIZE;

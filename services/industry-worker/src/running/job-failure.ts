@@ -1,4 +1,5 @@
 import type { JobError } from '@vams/contracts';
+import { toVamsError } from '@vams/platform';
 
 const PROBLEMS_IN_MESSAGE = 20;
 
@@ -14,6 +15,12 @@ export class JobFailure extends Error {
     super(
       problems.slice(0, PROBLEMS_IN_MESSAGE).join('\n') + (more > 0 ? `\n…and ${more} more` : ''),
     );
+  }
+
+  static from(error: unknown): JobFailure {
+    if (error instanceof JobFailure) return error;
+    const { code, message } = toVamsError(error);
+    return new JobFailure(code, [message]);
   }
 
   toJobError(): JobError {

@@ -5,7 +5,9 @@ import { Store, type TraceHeaders } from '@vams/platform';
 import type { Prisma, PrismaClient } from '../generated/client.js';
 import { jobAction } from '../jobs/rows.js';
 
-const LEASE_SECONDS = 15;
+export const LEASE_SECONDS = 15;
+/** With waits of 2, 4, 8… seconds, these outlast an outage of four minutes. */
+export const MAX_ATTEMPTS = 8;
 
 /** One worker's hold on a job, for one attempt. */
 export interface Lease {

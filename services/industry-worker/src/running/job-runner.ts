@@ -8,19 +8,17 @@ import {
   type Logger,
   Loop,
   Settings,
-  toVamsError,
 } from '@vams/platform';
 import { Policy } from '@vams/policy';
 import { z } from 'zod';
 import { outputFolder } from '../jobs/rows.js';
+import { PlmXmlImport } from '../plmxml-import/plmxml-import.js';
 import { AssetPublisher } from './asset-publisher.js';
 import type { JobContext } from './job-context.js';
 import { JobFailure } from './job-failure.js';
-import { JobQueue, type Lease } from './job-queue.js';
+import { JobQueue, type Lease, MAX_ATTEMPTS } from './job-queue.js';
 import { ModelJobs } from './model-jobs.js';
 
-/** With waits of 2, 4, 8… seconds, these outlast an outage of four minutes. */
-const MAX_ATTEMPTS = 8;
 const HEARTBEAT_MS = 300;
 
 const SETTINGS = { VAMS_JOB_TIMEOUT_SECONDS: z.coerce.number().positive().max(2e6).default(3600) };
@@ -36,6 +34,7 @@ export class JobRunner {
   constructor(
     private readonly queue: JobQueue,
     private readonly modelJobs: ModelJobs,
+    private readonly plmXmlImport: PlmXmlImport,
     private readonly publisher: AssetPublisher,
     private readonly blobs: BlobStore,
     @Calling(AccessService) private readonly auth: AccessService,
@@ -94,10 +93,12 @@ export class JobRunner {
   }
 
   async #produce(lease: Lease, context: JobContext): Promise<JobResult> {
-    const { newAssetName } = lease.spec;
+    const { newAssetName, plmxmlImport } = lease.spec;
     if (newAssetName !== undefined) await this.publisher.checkRights(context, newAssetName);
 
-    const { result, warnings, description } = await this.modelJobs.run(lease.spec, context);
+    const { result, warnings, description } = plmxmlImport
+      ? await this.plmXmlImport.run(plmxmlImport, context)
+      : await this.modelJobs.run(lease.spec, context);
     if (newAssetName !== undefined) {
       result.newAsset = { assetId: `x${lease.job.id}`, name: newAssetName, description };
     }
@@ -115,9 +116,7 @@ export class JobRunner {
       return 'requeued';
     }
     if (!final) this.logger.error({ err: error, jobId: lease.job.id }, 'A job was given up');
-    const { code, message } = toVamsError(error);
-    const failure = error instanceof JobFailure ? error : new JobFailure(code, [message]);
-    if (!(await this.queue.fail(lease, failure.toJobError()))) return 'lost';
+    if (!(await this.queue.fail(lease, JobFailure.from(error).toJobError()))) return 'lost';
     await this.blobs.deleteFolder(outputFolder(lease.job.id));
     return 'failed';
   }

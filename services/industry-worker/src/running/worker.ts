@@ -11,6 +11,7 @@ import {
   Settings,
 } from '@vams/platform';
 import { z } from 'zod';
+import { BatchRunner } from '../plmxml-import/batch-runner.js';
 import { JobQueue } from './job-queue.js';
 import { JobRunner } from './job-runner.js';
 import { observeJobs } from './telemetry.js';
@@ -31,6 +32,7 @@ export class Worker implements EventHandler<JobQueued>, OnApplicationBootstrap, 
   constructor(
     private readonly queue: JobQueue,
     runner: JobRunner,
+    batches: BatchRunner,
     settings: Settings,
     @InjectLogger() logger: Logger,
   ) {
@@ -38,8 +40,10 @@ export class Worker implements EventHandler<JobQueued>, OnApplicationBootstrap, 
     const observe = observeJobs(queue, logger);
     const step = async (): Promise<boolean> => {
       const lease = await queue.take();
-      if (lease) await observe(lease, () => runner.run(lease, this.#giveUp.signal));
-      return lease !== undefined;
+      // A slot that has no job of its own helps with an import.
+      if (!lease) return batches.runNext(this.#giveUp.signal);
+      await observe(lease, () => runner.run(lease, this.#giveUp.signal));
+      return true;
     };
     this.#drainMs = drainMs(settings);
     this.#slots = Array.from(

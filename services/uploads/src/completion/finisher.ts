@@ -6,6 +6,7 @@ import {
   BlobStore,
   Calling,
   drainMs,
+  examine,
   hasCode,
   InjectLogger,
   isRefusal,
@@ -24,7 +25,6 @@ import {
   STORE_CONCURRENCY,
   toUpload,
 } from '../sessions/session.js';
-import { examine } from './content.js';
 
 const LEASE_SECONDS = 10;
 

@@ -2,7 +2,7 @@ import type { PlannedFile } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
 
 export const MAX_PART_BYTES = 5 * 1024 ** 3;
-const MAX_PARTS = 10_000;
+export const MAX_PARTS = 10_000;
 
 /** Refuses sizes and part counts that could never complete, before a byte is sent. */
 export function checkPlan(files: PlannedFile[], minPartBytes: number): void {

@@ -1,5 +1,12 @@
 import { Actor, fromWord, type Upload, UploadState } from '@vams/contracts';
-import { type BlobStore, isUuid, type Multipart, type Store, VamsError } from '@vams/platform';
+import {
+  type BlobStore,
+  isUuid,
+  type Multipart,
+  type Part,
+  type Store,
+  VamsError,
+} from '@vams/platform';
 import pLimit from 'p-limit';
 import type { PrismaClient, Upload as Row } from '../generated/client.js';
 
@@ -31,6 +38,13 @@ export function filesOf(row: Row): SessionFile[] {
 
 export function multipartOf({ blobKey, multipartId }: SessionFile): Multipart | undefined {
   return multipartId === undefined ? undefined : { key: blobKey, id: multipartId };
+}
+
+/** A store that lists two contents for a part does not say which came last, so it is sent anew. */
+export function settledParts<Stored extends Part>(stored: Stored[]): Stored[] {
+  return [...Map.groupBy(stored, ({ number }) => number).values()]
+    .filter((sendings) => new Set(sendings.map(({ etag }) => etag)).size === 1)
+    .flatMap((sendings) => sendings.slice(0, 1));
 }
 
 export async function dropParts(blobs: BlobStore, files: SessionFile[]): Promise<void> {

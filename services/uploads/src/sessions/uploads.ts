@@ -39,6 +39,7 @@ import {
   findSession,
   multipartOf,
   type SessionFile,
+  settledParts,
   STORE_CONCURRENCY,
   toUpload,
 } from './session.js';
@@ -127,10 +128,6 @@ export class Uploads implements UploadService {
   async #progress(row: Row, file: SessionFile): Promise<FileTarget> {
     const multipart = multipartOf(file);
     const stored = file.parts ?? (multipart ? await this.blobs.listParts(multipart) : []);
-    // A store that lists two contents for a part does not say which came last, so it is sent anew.
-    const received = [...Map.groupBy(stored, ({ number }) => number).values()]
-      .filter((sendings) => new Set(sendings.map(({ etag }) => etag)).size === 1)
-      .flatMap((sendings) => sendings.slice(0, 1));
-    return this.targets.of(row, file, received);
+    return this.targets.of(row, file, settledParts(stored));
   }
 }

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import { VamsError } from '@vams/platform';
-import type { SessionFile } from '../sessions/session.js';
+import { VamsError } from '../errors.js';
 
 /** Holds the header of a Windows program, which lies behind a stub of varying length. */
 const HEAD_BYTES = 4096;
@@ -14,7 +13,7 @@ const PROGRAM_SIGNATURES: [RegExp, string][] = [
 
 /** Reads a file's blob through. Refuses a program, and bytes that are not the ones announced. */
 export async function examine(
-  file: Pick<SessionFile, 'path' | 'sha256'>,
+  file: { path: string; sha256?: string },
   bytes: AsyncIterable<Buffer>,
 ): Promise<{ size: number; sha256: string }> {
   const hash = createHash('sha256');
