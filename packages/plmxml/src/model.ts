@@ -12,7 +12,9 @@ export type TransformReading = 'absolute' | 'relative';
 export interface ReadOptions {
   /** Detected for each file unless given. */
   occurrenceTransforms?: TransformReading;
-  /** For files that are not Unicode and declare no encoding. */
+  /** Lets an Occurrence that overrides one instance path move that instance. Off by default. */
+  applyOverrides?: boolean;
+  /** For files that have no byte-order mark, and are not what they declare or else UTF-8. */
   encoding?: string;
   /** A top-level part whose tree would expand to more nodes is a `too-large` problem. */
   maxNodes?: number;
@@ -43,7 +45,7 @@ export interface ExportFile {
   occurrenceTransforms?: TransformReading;
 }
 
-/** One revision of a part. */
+/** One revision of a part, or a variant of one whose uses have different children. */
 export interface Part {
   /** Unique in the export, even ignoring letter case. Links and findings name parts by it. */
   assetName: string;
@@ -55,7 +57,7 @@ export interface Part {
   geometry?: Geometry;
   /** The XML files whose root this part is. */
   rootOf: string[];
-  /** False where the export only mentions the part, so that its children are unknown. */
+  /** False where it may have children that `links` lacks: it is not expanded, or had a problem. */
   childrenKnown: boolean;
 }
 
@@ -91,11 +93,12 @@ export type FindingCode =
   | 'duplicate-id'
   | 'bad-transform'
   | 'transform-reading'
+  | 'override'
+  | 'placed-root'
   | 'cycle'
   | 'too-large'
   | 'missing-geometry'
   | 'ambiguous-geometry'
-  | 'unidentified-part'
   | 'renamed'
   | 'replaced'
   | 'duplicate-sequence'
