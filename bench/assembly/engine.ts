@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assemble, type InputFile, type Part } from '@vams/assembly';
-import { groups, partName, PARTS } from './workload.ts';
+import { groups, partName, type Size } from './workload.ts';
 
 const CHUNK_BYTES = 1 << 18;
 
@@ -31,15 +31,15 @@ function openFile(path: string): InputFile {
   };
 }
 
-export async function run(folder: string, output: string): Promise<void> {
-  const parts = Array.from({ length: PARTS }, (_, part): Part => ({
+export async function run(folder: string, output: string, size: Size): Promise<void> {
+  const parts = Array.from({ length: size.parts }, (_, part): Part => ({
     label: partName(part),
     path: `/${partName(part)}`,
     open: async (path) => openFile(join(folder, path)),
   }));
   const assembly = await assemble({
     name: 'product',
-    children: groups().map(({ uses, ...group }) => ({
+    children: groups(size).map(({ uses, ...group }) => ({
       ...group,
       children: uses.map(({ name, matrix, part }) => ({ name, matrix, parts: [parts[part]!] })),
     })),

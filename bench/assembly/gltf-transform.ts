@@ -1,15 +1,15 @@
 import { join } from 'node:path';
 import { Document, NodeIO, type mat4, type Node } from '@gltf-transform/core';
 import { copyToDocument } from '@gltf-transform/functions';
-import { groups, partName, PARTS } from './workload.ts';
+import { groups, partName, type Size } from './workload.ts';
 
 /** Reads each part once, copies only its meshes, and shares them among its placements. */
-export async function run(folder: string, output: string): Promise<void> {
+export async function run(folder: string, output: string, size: Size): Promise<void> {
   const io = new NodeIO();
   const document = new Document();
   const buffer = document.createBuffer();
   const copiers: (() => Node[])[] = [];
-  for (let part = 0; part < PARTS; part++) {
+  for (let part = 0; part < size.parts; part++) {
     const source = await io.read(join(folder, partName(part)));
     for (const accessor of source.getRoot().listAccessors()) accessor.setBuffer(null);
     const copies = copyToDocument(document, source, source.getRoot().listMeshes());
@@ -23,7 +23,7 @@ export async function run(folder: string, output: string): Promise<void> {
 
   const product = document.createNode('product');
   document.createScene().addChild(product);
-  for (const { name, matrix, uses } of groups()) {
+  for (const { name, matrix, uses } of groups(size)) {
     const group = document.createNode(name).setMatrix(matrix as mat4);
     product.addChild(group);
     for (const use of uses) {

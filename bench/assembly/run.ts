@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, statSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, rmSync, statSync } from 'node:fs';
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { partName, PARTS, PLACEMENTS, writeParts } from './workload.ts';
+import { checkOutput, partName, writeParts } from './workload.ts';
 
 const ROUNDS = 5;
+const SIZE = { parts: 2_000, placements: 50_000 };
 
 const folder = mkdtempSync(join(tmpdir(), 'vams-bench-'));
 const output = join(folder, 'assembly.glb');
@@ -13,31 +14,19 @@ function inNode(module: string): NodeJS.ResourceUsage {
   const script = join(import.meta.dirname, 'contender.ts');
   // The cache keeps the stripping of this benchmark's own types out of the later rounds.
   const env = { ...process.env, NODE_COMPILE_CACHE: join(folder, 'compiled') };
-  const printed = execFileSync(process.execPath, [script, module, folder, output], { env });
+  const printed = execFileSync(
+    process.execPath,
+    [script, module, folder, output, JSON.stringify(SIZE)],
+    { env },
+  );
   return JSON.parse(printed.toString());
 }
 
 function cat(): undefined {
   const file = openSync(output, 'w');
-  const names = Array.from({ length: PARTS }, (_, part) => partName(part));
+  const names = Array.from({ length: SIZE.parts }, (_, part) => partName(part));
   execFileSync('cat', names, { cwd: folder, stdio: ['ignore', file, 'inherit'] });
   closeSync(file);
-}
-
-/** A contender that did less than the whole job would not be worth timing. */
-function checkOutput(name: string): void {
-  const file = openSync(output, 'r');
-  const read = (position: number, length: number): Buffer => {
-    const bytes = Buffer.alloc(length);
-    readSync(file, bytes, { position });
-    return bytes;
-  };
-  const { nodes, meshes } = JSON.parse(read(20, read(12, 4).readUInt32LE()).toString());
-  closeSync(file);
-  const drawn = nodes.filter((node: object) => 'mesh' in node).length;
-  if (drawn !== PLACEMENTS || meshes.length !== PARTS) {
-    throw new Error(`${name} placed ${meshes.length} meshes ${drawn} times`);
-  }
 }
 
 interface Round {
@@ -54,7 +43,7 @@ function time(name: string, run: () => Round['usage']): Round {
   const start = performance.now();
   const usage = run();
   const seconds = (performance.now() - start) / 1000;
-  if (run !== cat) checkOutput(name);
+  if (run !== cat) checkOutput(name, output, SIZE);
   return { name, seconds, usage, size: statSync(output).size };
 }
 
@@ -72,9 +61,11 @@ function summarize(rounds: Round[]) {
 }
 
 try {
-  writeParts(folder);
+  writeParts(folder, SIZE);
   const kilobytes = Math.round(statSync(join(folder, partName(0))).size / 1000);
-  console.log(`${PARTS} parts of ${kilobytes} KB, placed ${PLACEMENTS} times; ${ROUNDS} rounds`);
+  console.log(
+    `${SIZE.parts} parts of ${kilobytes} KB, placed ${SIZE.placements} times; ${ROUNDS} rounds`,
+  );
   console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
   // The contenders take turns, so that a change in load falls on all of them.
   const rounds = Array.from({ length: ROUNDS }, () => [

@@ -1,4 +1,4 @@
-import { readdir, writeFile } from 'node:fs/promises';
+import { readdir, rename, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { eventually } from '#test/eventually';
@@ -16,6 +16,7 @@ import {
 } from '@vams/contracts';
 import { files } from '@vams/files';
 import { digest, newFileBlobKey, Settings, VamsError } from '@vams/platform';
+import { CacheExpiry, cacheFolder } from '../src/conversions/cache-expiry.js';
 import { industryWorker } from '../src/index.js';
 import { OutputExpiry } from '../src/jobs/output-expiry.js';
 
@@ -42,11 +43,11 @@ const described = { actor: ACTOR, description: 'Made by a test' };
 const database = { id: 'parts', allowedExtensions: [], restrictMetadataToSchemas: false };
 await platform.calls.client(DatabaseService).createDatabase({ ...described, ...database });
 
-async function addPart(name, bytes) {
+async function addPart(name, bytes, path = '/a.glb') {
   const blob = { key: newFileBlobKey(), ...(await digest(Readable.from([bytes]))) };
   await platform.blobs.put(blob.key, { bytes: Readable.from([bytes]), size: bytes.length });
   const asset = { databaseId: 'parts', name, distributable: true, tags: [] };
-  const request = { ...described, ...asset, files: [{ path: '/a.glb', blob }] };
+  const request = { ...described, ...asset, files: [{ path, blob }] };
   await platform.calls.client(AssetService).createAsset(request);
   return blob;
 }
@@ -191,4 +192,23 @@ test('outputs go after 7 days, but not the build record or the copies in an asse
     where: { sha256, file: { asset: { name: 'Kept' } } },
   });
   expect(await platform.blobs.size(copy.blobKey)).toBe(size);
+});
+
+test('a conversion lasts while it is used each month, and a damaged one is made again', async () => {
+  await addPart('Sail', Buffer.from('v 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 2 3\n'), '/a.obj');
+  await startWorker();
+  const folder = (monthsAgo) => join(platform.folder, 'blobs/objects', cacheFolder(monthsAgo));
+  const converted = async () =>
+    (await ended(await submit({ source: 'Sail' }))).result.build.convertedCount;
+  expect(await converted()).toBe(1);
+
+  await rename(folder(0), folder(1));
+  expect(await converted()).toBe(0);
+  await rename(folder(1), folder(2));
+  await new CacheExpiry(platform.blobs).step();
+  await expect(readdir(folder(2))).rejects.toThrow('ENOENT');
+
+  const [model] = (await readdir(folder(0))).filter((name) => !name.startsWith('of-'));
+  await writeFile(join(folder(0), model), 'Rotten');
+  expect(await converted()).toBe(1);
 });
