@@ -4,18 +4,19 @@ import { freshSettings } from './server.js';
 
 /** A cluster of its own, in a temporary folder that goes when it stops. */
 export async function temporaryCluster({ environment, ...options } = {}) {
-  const { VAMS_DATA_DIR: folder, VAMS_ADMIN_API_KEY } = await freshSettings();
+  const { VAMS_DATA_DIR: folder, ...fresh } = await freshSettings();
   const VAMS_PORT = String(await steadyPort());
   const cluster = await startCluster({
     folder,
     containers: process.env.VAMS_TEST_CONTAINERS === 'true',
-    environment: { VAMS_PORT, VAMS_ADMIN_API_KEY, ...environment },
+    environment: { ...fresh, VAMS_PORT, ...environment },
     ...options,
   });
   return {
     ...cluster,
     url: `http://127.0.0.1:${VAMS_PORT}`,
-    apiKey: VAMS_ADMIN_API_KEY,
+    apiKey: fresh.VAMS_ADMIN_API_KEY,
+    password: fresh.VAMS_ADMIN_PASSWORD,
     async stop() {
       await cluster.stop();
       await rm(folder, { recursive: true });

@@ -8,12 +8,13 @@ import { freePort } from '../packages/postgres/dist/index.js';
 
 const VAMS = fileURLToPath(new URL('../packages/standalone/bin/vams.js', import.meta.url));
 
-/** Settings for a server of its own: a new folder, a free port and a known key. */
+/** Settings for a server of its own: a new folder, a free port, and a known key and password. */
 export async function freshSettings() {
   return {
     VAMS_DATA_DIR: await mkdtemp(join(tmpdir(), 'vams-test-')),
     VAMS_PORT: String(await freePort()),
     VAMS_ADMIN_API_KEY: `vams_ak_${randomBytes(24).toString('hex')}`,
+    VAMS_ADMIN_PASSWORD: randomBytes(16).toString('hex'),
   };
 }
 
@@ -29,6 +30,7 @@ export function spawnServer(settings) {
     pid: child.pid,
     url: `http://127.0.0.1:${settings.VAMS_PORT}`,
     apiKey: settings.VAMS_ADMIN_API_KEY,
+    password: settings.VAMS_ADMIN_PASSWORD,
     stdout: '',
     stderr: '',
     exited: new Promise((resolve) => child.on('exit', (code, signal) => resolve(code ?? signal))),

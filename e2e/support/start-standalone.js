@@ -6,6 +6,7 @@ export default async function start() {
   const server = await spawnServer(settings).ready;
   process.env.VAMS_URL = server.url;
   process.env.VAMS_API_KEY = server.apiKey;
+  process.env.VAMS_ADMIN_PASSWORD = server.password;
   globalThis.stopServer = async () => {
     await server.stop();
     await rm(settings.VAMS_DATA_DIR, { recursive: true });

@@ -3,12 +3,36 @@ import { z } from 'zod';
 export const Version = z.object({ version: z.string(), release: z.string() });
 export type Version = z.infer<typeof Version>;
 
+/** What a browser needs to start the authorization code flow with PKCE. */
+export const OidcConfig = z.object({
+  /** For the button. */
+  name: z.string(),
+  issuer: z.string(),
+  clientId: z.string(),
+  scope: z.string(),
+  /** Absent while the provider cannot be reached. */
+  authorizationEndpoint: z.url().optional(),
+  endSessionEndpoint: z.url().optional(),
+});
+export type OidcConfig = z.infer<typeof OidcConfig>;
+
 export const AmplifyConfig = z.object({
   api: z.url(),
   region: z.string(),
   API: z.object({
     REST: z.object({ vams: z.object({ endpoint: z.url(), region: z.string() }) }),
   }),
+  /** The ways to sign in. One that is off is absent. */
+  signIn: z.object({
+    password: z.object({ minLength: z.int() }).optional(),
+    oidc: OidcConfig.optional(),
+  }),
+  /** These three only with a Cognito pool. */
+  Auth: z
+    .object({ Cognito: z.object({ userPoolId: z.string(), userPoolClientId: z.string() }) })
+    .optional(),
+  cognitoUserPoolId: z.string().optional(),
+  cognitoAppClientId: z.string().optional(),
 });
 export type AmplifyConfig = z.infer<typeof AmplifyConfig>;
 
@@ -18,9 +42,6 @@ export const SecureConfig = z.object({
   config: z.object({ region: z.string() }),
 });
 export type SecureConfig = z.infer<typeof SecureConfig>;
-
-export const Greeting = z.object({ message: z.string() });
-export type Greeting = z.infer<typeof Greeting>;
 
 export const HealthStatus = z.object({ status: z.literal('ok') });
 export type HealthStatus = z.infer<typeof HealthStatus>;

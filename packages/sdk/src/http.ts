@@ -1,12 +1,20 @@
-import { parseJson, VamsError } from './errors.js';
+import { parseJson, VamsApiError, VamsError } from './errors.js';
 import { DEFAULT_RETRIES, send } from './send.js';
 import { SDK_VERSION } from './version.js';
+
+/**
+ * Gives the token for a request. If the server refuses it, the provider is asked once more, with
+ * that token as `refused`.
+ */
+export type TokenProvider = (refused?: string) => string | Promise<string>;
 
 export interface ClientOptions {
   /** The server's address, such as `http://127.0.0.1:8080`. */
   url: string;
-  /** Without one, only the public routes answer. */
+  /** Without this or `token`, only the public routes answer. */
   apiKey?: string;
+  /** For tokens that expire: see `keepSession`. */
+  token?: TokenProvider;
   /** How often a request is repeated, where that is safe. The default is 3. */
   retries?: number;
   /** Stops everything that this client does. */
@@ -19,6 +27,9 @@ interface Call {
   body?: unknown;
   /** True by default for every method but POST. */
   idempotent?: boolean;
+  /** Sent with no credential. */
+  anonymous?: boolean;
+  retries?: number;
 }
 
 type Method = 'GET' | 'HEAD' | 'PUT' | 'POST' | 'DELETE';
@@ -28,13 +39,14 @@ export class Http {
   readonly url: string;
   readonly retries: number;
   readonly signal?: AbortSignal;
-  readonly #headers: Record<string, string> = { 'user-agent': `vams-sdk/${SDK_VERSION}` };
+  readonly #token?: TokenProvider;
 
-  constructor({ url, apiKey, retries = DEFAULT_RETRIES, signal }: ClientOptions) {
+  constructor({ url, apiKey, token, retries = DEFAULT_RETRIES, signal }: ClientOptions) {
     this.url = normalizeUrl(url);
     this.retries = retries;
     this.signal = signal;
-    if (apiKey !== undefined) this.#headers.authorization = `Bearer ${checkedKey(apiKey)}`;
+    const key = apiKey === undefined ? undefined : checkedKey(apiKey);
+    this.#token = key === undefined ? token : () => key;
   }
 
   async json<Result>(method: Method, path: string, call: Call = {}): Promise<Result> {
@@ -50,10 +62,30 @@ export class Http {
     return this.#send(method, path, call, (response) => response);
   }
 
-  #send<Result>(
+  /** A request that got a 401 had no effect, so any may be repeated with a newer token. */
+  async #send<Result>(
     method: Method,
     path: string,
-    { query = {}, headers, body, idempotent = method !== 'POST' }: Call,
+    call: Call,
+    read: (response: Response) => Result | Promise<Result>,
+  ): Promise<Result> {
+    const provide = call.anonymous ? undefined : this.#token;
+    const token = await provide?.();
+    try {
+      return await this.#sendAs(token, method, path, call, read);
+    } catch (error) {
+      if (!(error instanceof VamsApiError && error.status === 401)) throw error;
+      const renewed = await provide?.(token);
+      if (renewed === token) throw error;
+      return this.#sendAs(renewed, method, path, call, read);
+    }
+  }
+
+  #sendAs<Result>(
+    token: string | undefined,
+    method: Method,
+    path: string,
+    { query = {}, headers, body, idempotent = method !== 'POST', retries = this.retries }: Call,
     read: (response: Response) => Result | Promise<Result>,
   ): Promise<Result> {
     const url = new URL(this.url + path);
@@ -63,7 +95,8 @@ export class Http {
     const request: RequestInit = {
       method,
       headers: {
-        ...this.#headers,
+        'user-agent': `vams-sdk/${SDK_VERSION}`,
+        ...(token !== undefined && { authorization: `Bearer ${checkedKey(token)}` }),
         ...headers,
         ...(body !== undefined && { 'content-type': 'application/json' }),
       },
@@ -71,7 +104,7 @@ export class Http {
       // A POST that follows a redirect becomes a GET, whose success would pass for its own.
       redirect: method === 'POST' ? 'error' : 'follow',
     };
-    const { retries, signal } = this;
+    const { signal } = this;
     return send({ url: url.href, request: () => request, read, idempotent, retries, signal });
   }
 }

@@ -1,11 +1,10 @@
 import { Module } from '@nestjs/common';
 import type { Service } from '@vams/platform';
-import { AccessResolver } from './access/access-resolver.js';
-import { FirstStart } from './first-start/first-start.js';
-import { PermissionsModule } from './permissions-module.js';
 import { PrismaClient } from './generated/client.js';
+import { PermissionsModule } from './permissions-module.js';
+import { SignInModule } from './sign-in-module.js';
 
-@Module({ imports: [PermissionsModule], providers: [AccessResolver, FirstStart] })
+@Module({ imports: [PermissionsModule, SignInModule] })
 class AuthModule {}
 
 export const auth: Service = {

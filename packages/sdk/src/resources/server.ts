@@ -3,14 +3,14 @@ import { Resource } from './resource.js';
 
 export class Server extends Resource {
   version(): Promise<Version> {
-    return this.http.json('GET', '/api/version');
+    return this.http.json('GET', '/api/version', { anonymous: true });
   }
 
   amplifyConfig(): Promise<AmplifyConfig> {
-    return this.http.json('GET', '/api/amplify-config');
+    return this.http.json('GET', '/api/amplify-config', { anonymous: true });
   }
 
-  /** Any valid key may read this. */
+  /** Anyone who is signed in may read this. */
   secureConfig(): Promise<SecureConfig> {
     return this.http.json('GET', '/secure-config');
   }

@@ -4,6 +4,8 @@ import { z } from 'zod';
 
 const MAX_PROBLEMS = 10;
 const MAX_QUOTED = 80;
+/** Fields whose values must reach neither the answer nor the audit log. */
+const SECRET = /password|secret|totp|verifier|nonce|(?<!starting)token|^code$|^apiKey$/i;
 const UNITS: Record<string, string> = { string: ' characters', array: ' entries' };
 
 type Issue = z.core.$ZodIssue;
@@ -41,7 +43,9 @@ function describe(issue: Issue, whole: string): string[] {
   const field = z.core.toDotPath(issue.path) || `The ${whole}`;
   if (issue.code === 'invalid_type' && issue.input === undefined) return [`${field} is required`];
   const text = JSON.stringify(issue.input) ?? '';
-  const quotable = typeof issue.input !== 'object' && text !== 'null';
+  // A body that is one bare value may be a secret that was sent in the wrong form.
+  const secret = issue.path.length === 0 || issue.path.some((key) => SECRET.test(String(key)));
+  const quotable = !secret && typeof issue.input !== 'object' && text !== 'null';
   const value = text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text;
   return [`${field}${quotable ? ` (${value})` : ''}: ${issue.message}`];
 }

@@ -1,32 +1,35 @@
 import { Controller, Get, Header, Req } from '@nestjs/common';
-import {
-  AmplifyConfig,
-  API_VERSION,
-  Greeting,
-  HealthStatus,
-  SecureConfig,
-  Version,
-} from '@vams/api';
-import { Health, VamsError } from '@vams/platform';
+import { AmplifyConfig, API_VERSION, HealthStatus, SecureConfig, Version } from '@vams/api';
+import { SessionService } from '@vams/contracts';
+import { Calling, Health, Settings, VamsError } from '@vams/platform';
 import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
 import { Public, SignedIn } from '../access/declarations.js';
 import { toAmplifyConfig, toSecureConfig } from '../dialects/server.js';
 import { PublicUrls } from '../http/address.js';
 import { RELEASE } from '../release.js';
 import { Answers } from '../openapi/answers.js';
 
+const SETTINGS = {
+  VAMS_FEATURES: z
+    .string()
+    .regex(/^[\w, ]*$/, 'it must be names such as ALLOWUNSAFEEVAL, with commas between them')
+    .refine((text) => !/AUTHPROVIDER_/i.test(text), 'AUTHPROVIDER_* follow from how users sign in')
+    .transform((text) => text.toUpperCase().match(/\w+/g) ?? [])
+    .default([]),
+};
+
 @Controller()
 export class ServerController {
+  readonly #features: string[];
+
   constructor(
     private readonly health: Health,
     private readonly urls: PublicUrls,
-  ) {}
-
-  @Get()
-  @Public()
-  @Answers('Say what this is', Greeting)
-  home(): Greeting {
-    return { message: `This is the API of VAMS ${RELEASE}. Browse it at /api/docs.` };
+    @Calling(SessionService) private readonly sessions: SessionService,
+    settings: Settings,
+  ) {
+    this.#features = settings.read(SETTINGS).VAMS_FEATURES;
   }
 
   @Get('healthz')
@@ -54,16 +57,17 @@ export class ServerController {
 
   @Get('amplify-config')
   @Public()
-  @Answers('Get the address of the API', AmplifyConfig)
-  amplifyConfig(@Req() request: FastifyRequest): AmplifyConfig {
-    return toAmplifyConfig(this.urls.base(request));
+  @Answers('Get the address of the API, and the ways to sign in', AmplifyConfig)
+  async amplifyConfig(@Req() request: FastifyRequest): Promise<AmplifyConfig> {
+    return toAmplifyConfig(this.urls.base(request), await this.sessions.getSignInMethods({}));
   }
 
   @Get('secure-config')
   @SignedIn()
   @Header('vary', 'User-Agent')
   @Answers('Get the feature flags', SecureConfig)
-  secureConfig(@Req() request: FastifyRequest): SecureConfig {
-    return toSecureConfig([], request.headers['user-agent']);
+  async secureConfig(@Req() request: FastifyRequest): Promise<SecureConfig> {
+    const methods = await this.sessions.getSignInMethods({});
+    return toSecureConfig(this.#features, methods, request.headers['user-agent']);
   }
 }

@@ -3,14 +3,15 @@ import {
   AccessService,
   type AuthenticateRequest,
   type AuthenticateResponse,
-  Condition,
   type GetAccessRequest,
   type GetAccessResponse,
   type Rule,
 } from '@vams/contracts';
 import { Cache, Serves, Store } from '@vams/platform';
-import { hashSecret } from '../api-keys/secret.js';
 import type { PrismaClient } from '../generated/client.js';
+import { grantsOf } from '../roles/grants.js';
+import { blockedUsers } from '../users/blocked.js';
+import { Credentials } from './credentials.js';
 
 const CACHE_MS = 10 * 60_000;
 
@@ -19,52 +20,37 @@ export class AccessResolver implements AccessService {
   constructor(
     private readonly store: Store<PrismaClient>,
     private readonly cache: Cache,
+    private readonly credentials: Credentials,
   ) {}
 
   async authenticate({ credential }: AuthenticateRequest): Promise<AuthenticateResponse> {
-    const key = await this.store.prisma.apiKey.findUnique({
-      where: { secretHash: hashSecret(credential) },
-    });
-    if (!key?.active || (key.expiresAt && key.expiresAt <= new Date())) return {};
-    return this.getAccess({ userId: key.userId, mfa: false });
+    const holder = await this.credentials.holderOf(credential);
+    if (!holder) return {};
+    const { userId, mfa, ...kind } = holder;
+    return { access: await this.#accessOf(userId, mfa), ...kind };
   }
 
+  /** The jobs of a user who has been disabled may do nothing more. */
   async getAccess({ userId, mfa }: GetAccessRequest): Promise<GetAccessResponse> {
+    const [blocked] = await blockedUsers(this.store.prisma, [userId]);
+    if (blocked) return { access: { actor: { userId, roles: [], mfa }, rules: [] } };
+    return { access: await this.#accessOf(userId, mfa) };
+  }
+
+  async #accessOf(userId: string, mfa: boolean): Promise<Access> {
     const revision = await this.store.prisma.policyRevision.findFirstOrThrow();
     const key = `access:${revision.id}:${mfa}:${userId}`;
     const cached = await this.cache.get(key);
-    if (cached) return { access: Access.fromJSON(JSON.parse(cached)) };
+    if (cached) return Access.fromJSON(JSON.parse(cached));
 
-    const access = await this.#load(userId, mfa);
-    await this.cache.set(key, JSON.stringify(Access.toJSON(access)), CACHE_MS);
-    return { access };
-  }
-
-  /** From one snapshot, so that a change under way is seen whole or not at all. */
-  #load(userId: string, mfa: boolean): Promise<Access> {
-    return this.store.prisma.$transaction(
-      async (tx) => {
-        const held = await tx.userRole.findMany({
-          where: { userId, role: mfa ? undefined : { mfaRequired: false } },
-          orderBy: { roleName: 'asc' },
-        });
-        const roles = held.map(({ roleName }) => roleName);
-        const permissions = await tx.permission.findMany({
-          where: { OR: [{ userId }, { roleName: { in: roles } }] },
-          include: { constraint: true },
-          orderBy: { id: 'asc' },
-        });
-        const rules = permissions.map(({ constraintId, action, deny, constraint }) => ({
-          constraintId,
-          objectType: constraint.objectType,
-          action,
-          deny,
-          condition: Condition.fromJSON(constraint.condition),
-        }));
-        return { actor: { userId, roles, mfa }, rules: [...rules, ...ownJobRules(userId)] };
-      },
+    // From one snapshot, so that a change under way is seen whole or not at all.
+    const { roles, rules } = await this.store.prisma.$transaction(
+      (tx) => grantsOf(tx, userId, mfa),
       { isolationLevel: 'RepeatableRead' },
     );
+    const access = { actor: { userId, roles, mfa }, rules: [...rules, ...ownJobRules(userId)] };
+    await this.cache.set(key, JSON.stringify(Access.toJSON(access)), CACHE_MS);
+    return access;
   }
 }
 
