@@ -3,10 +3,15 @@ import { temporaryCluster } from '#test/cluster';
 import { eventually } from '#test/eventually';
 import { openBus } from '@vams/cluster';
 import { createLogger, Settings } from '@vams/platform';
-import { Api, EVERY_ROUTE, sha256, streamPath, unique } from '../../e2e/support/api.js';
+import { VamsClient } from '@vams/sdk';
+import { Api, assetPath, EVERY_ROUTE, sha256, streamPath, unique } from '../../e2e/support/api.js';
+import { flatExport, toUploads } from '../../e2e/support/plmxml.js';
 import { Workload } from './workload.js';
 
 const PATIENCE = { withinMs: 120_000, everyMs: 200 };
+
+const IMPORTED_PARTS = 1000;
+let killedImport;
 
 const byText = (a, b) => a.localeCompare(b);
 
@@ -52,14 +57,24 @@ describe('while uploads and jobs run', () => {
     });
   });
 
-  test('both workers are killed in the middle of a job', async () => {
+  test('both workers are killed in the middle of a job and of an import', async () => {
     const workers = cluster.services['industry-worker'];
+    const { plmXml } = new VamsClient(api);
+    const databaseId = await api.createDatabase();
+    const bundleId = await plmXml.upload(databaseId, toUploads(flatExport(IMPORTED_PARTS)));
+    const halfway = async () => {
+      const { progress } = await api.get(`/database/${databaseId}/jobs/${killedImport.jobId}`);
+      expect(progress).toMatchObject({ phase: expect.stringContaining('Storing files') });
+      expect(progress.done).toBeGreaterThan(2);
+    };
     const busy = async () => {
       const { Items } = await api.get(`/database/${load.databaseId}/jobs?pageSize=5`);
       expect(Items.map(({ status }) => status)).toContain('running');
     };
     const fault = {
       async begin() {
+        killedImport = await plmXml.import(databaseId, { bundleId });
+        await eventually(halfway, { ...PATIENCE, everyMs: 10 });
         await eventually(busy, { everyMs: 10 });
         await Promise.all(workers.map((worker) => worker.kill()));
       },
@@ -178,6 +193,40 @@ describe('afterwards', () => {
       expect(sha256(await api.jobOutput(job))).toBe(recorded);
       expect(sha256(await api.bytes(streamPath(job.result.asset, `/${output}`)))).toBe(recorded);
     }
+  });
+
+  test('the import has no duplicate and no gap, and true counts', async () => {
+    const { databaseId, jobId } = killedImport;
+    const { attempts, result } = await api.jobEnd(databaseId, jobId, PATIENCE);
+    expect(attempts).toBeGreaterThan(1);
+    const only = (created) => ({ created, updated: 0, unchanged: 0, removed: 0, failed: 0 });
+    expect(result.plmxmlImport.counts).toMatchObject({
+      assets: only(IMPORTED_PARTS + 1),
+      geometryFiles: only(IMPORTED_PARTS),
+      links: only(2 * IMPORTED_PARTS),
+      linkMetadata: only(6 * IMPORTED_PARTS),
+    });
+
+    const { Items } = await api.get(`/database/${databaseId}/assets?pageSize=10000`);
+    expect(Items).toHaveLength(IMPORTED_PARTS + 1);
+    const root = Items.find(({ assetName }) => assetName === 'root_A');
+    const { children } = await api.get(`${assetPath(root)}/asset-links`);
+    const links = Array.from({ length: 2 * IMPORTED_PARTS }, (_, n) => `part${n >> 1}_A ${n + 1}`);
+    expect(children.map((link) => `${link.assetName} ${link.assetLinkAliasId}`).toSorted(byText)).toEqual(
+      links.toSorted(byText),
+    );
+    // A sample that meets every batch.
+    for (const link of children.filter((_, at) => at % 50 === 0)) {
+      const [id, at] = /part(\d+)/.exec(link.assetName);
+      expect(String(await api.bytes(streamPath(link, `/${id}.jt`)))).toBe(`Geometry of ${id}`);
+      const { metadata } = await api.get(`/asset-links/${link.assetLinkId}/metadata`);
+      expect(metadata[0].metadataValue).toContain(`[${at},0,0,1]`);
+    }
+    await eventually(async () => {
+      const query = `stream=file-upload&q=${databaseId}&pageSize=10000`;
+      const paths = (await api.get(`/audit/events?${query}`)).events.map(({ details }) => details.filePath);
+      expect([paths.length, new Set(paths).size]).toEqual([IMPORTED_PARTS, IMPORTED_PARTS]);
+    }, PATIENCE);
   });
 
   test('every committed change has exactly one audit record', async () => {

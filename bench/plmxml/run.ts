@@ -1,0 +1,95 @@
+import { execFile } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, loadavg, tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { parseArgs, promisify } from 'node:util';
+import { VamsClient } from '@vams/sdk';
+import { generateProduct, geometryPaths } from '../../test/plmxml/product.ts';
+import { writePlmXml } from '../../test/plmxml/write.ts';
+import { freshSettings, spawnServer } from '../../test/server.js';
+import { watchMemory } from './memory.ts';
+
+const FILE_BYTES = 2000;
+const LINKS_PER_PART = 5;
+const VAMSCLI = join(import.meta.dirname, '../../packages/cli/bin/vamscli.js');
+const IMPORT = 'industry engineering plm plmxml import -d bench --json-output'.split(' ');
+
+const { values: options } = parseArgs({
+  options: { parts: { type: 'string', default: '10000' }, aws: { type: 'string' } },
+});
+const run = promisify(execFile);
+
+interface Answer {
+  statistics: Record<string, number>;
+  timing: Record<string, number>;
+}
+
+function writeExport(folder: string, parts: number): void {
+  const product = generateProduct({ parts, occurrences: parts * LINKS_PER_PART, extension: 'jt' });
+  for (const path of geometryPaths(product)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), randomBytes(FILE_BYTES));
+  }
+  writeFileSync(join(folder, 'export.xml'), writePlmXml(product, 'C'));
+}
+
+/** Imports into a new server. Our client then does so again. */
+async function measure(parts: number, aws?: string): Promise<object[]> {
+  await using running = new AsyncDisposableStack();
+  const home = mkdtempSync(join(tmpdir(), 'vams-bench-'));
+  const settings = await freshSettings();
+  running.defer(() =>
+    [home, settings.VAMS_DATA_DIR].forEach((path) => rmSync(path, { recursive: true })),
+  );
+  const folder = join(home, 'export');
+  writeExport(folder, parts);
+  const { url, apiKey } = running.adopt(await spawnServer(settings).ready, (each) => each.stop());
+  await new VamsClient({ url, apiKey }).databases.create({
+    databaseId: 'bench',
+    description: 'For a benchmark',
+  });
+
+  const env = { PATH: process.env.PATH, HOME: home, VAMS_URL: url, VAMS_API_KEY: apiKey };
+  const client = (...args: string[]): Promise<{ stdout: string }> =>
+    run(aws ?? process.execPath, aws ? args : [VAMSCLI, ...args], { env, cwd: home, maxBuffer: 1e9 });
+  if (aws) {
+    await client('setup', url);
+    await client('auth', 'login', '--user-id', 'admin', '--token-override', apiKey);
+  }
+
+  const rows = [];
+  for (const isFirst of aws ? [true] : [true, false]) {
+    const peak = watchMemory();
+    const start = performance.now();
+    const { stdout } = await client(...IMPORT, '--plmxml-dir', folder);
+    const seconds = (performance.now() - start) / 1000;
+    const { all, postgres } = peak();
+    // AWS's client prints other lines before its JSON.
+    const { statistics, timing } = JSON.parse(stdout.slice(stdout.search(/^{$/m))) as Answer;
+    const { assets_created, geometry_files_uploaded, asset_links_created } = statistics;
+    const made = [assets_created, geometry_files_uploaded, asset_links_created].join();
+    const expected = (isFirst ? [parts, parts - 1, parts * LINKS_PER_PART] : [0, 0, 0]).join();
+    if (made !== expected) throw new Error(`Assets, files and links: ${made}, not ${expected}`);
+    const phases = ['xml_parsing', 'asset_creation', 'parallel_operations', 'link_metadata'];
+    rows.push({
+      client: aws ? "AWS's" : isFirst ? 'ours' : 'ours, again',
+      parts,
+      seconds: Number(seconds.toFixed(1)),
+      'four phases': phases.map((phase) => timing[`${phase}_seconds`]!.toFixed(1)).join(' + '),
+      'peak MB': Math.round(all),
+      'of it PostgreSQL': Math.round(postgres),
+    });
+  }
+  return rows;
+}
+
+const parts = Number(options.parts);
+console.log(`Parts with a file of ${FILE_BYTES} bytes and ${LINKS_PER_PART} occurrences each`);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
+console.table([
+  ...(options.aws ? await measure(parts / 10, options.aws) : []),
+  ...(await measure(parts / 10)),
+  ...(await measure(parts)),
+]);
+console.log(`Load average: ${loadavg()[0]!.toFixed(1)}`);
