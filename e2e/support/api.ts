@@ -123,14 +123,30 @@ export class Api {
 
   /** A new user whose only role has these grants, each `[objectType, actions, criteriaAnd, type]`. */
   async createUser(grants, role = {}) {
-    const userId = unique('user');
-    const roleName = unique('role');
-    await this.post('/roles', { roleName, description: 'Made by a test', ...role });
-    await this.post('/user-roles', { userId, roleName: [roleName] });
+    const roleName = await this.createRole(grants, role);
+    return Object.assign(await this.createHolder([roleName]), { roleName });
+  }
+
+  async createRole(grants = [], { roleName = unique('role'), ...fields } = {}) {
+    await this.post('/roles', { roleName, description: 'Made by a test', ...fields });
     for (const grant of grants) await this.grant(roleName, grant);
+    return roleName;
+  }
+
+  /** A new role with the constraints of a built-in template. */
+  async createTemplateRole(templateName, values = {}, role = {}) {
+    const ROLE_NAME = await this.createRole([], role);
+    const variableValues = { ROLE_NAME, ...values };
+    await this.post('/auth/constraintsTemplateImport', { templateName, variableValues });
+    return ROLE_NAME;
+  }
+
+  /** A new user who holds these roles, and calls with a key of their own. */
+  async createHolder(roleName, userId = unique('user')) {
+    await this.post('/user-roles', { userId, roleName });
     const key = { apiKeyName: userId, userId, description: 'Made by a test' };
-    const { apiKey } = await this.post('/auth/api-keys', key);
-    return Object.assign(new Api(apiKey, this.url), { userId, roleName });
+    const { apiKey, apiKeyId } = await this.post('/auth/api-keys', key);
+    return Object.assign(new Api(apiKey, this.url), { userId, apiKeyId });
   }
 
   async grant(groupId, [objectType, actions, criteria, permissionType = 'allow']) {
