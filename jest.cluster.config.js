@@ -15,6 +15,11 @@ export default {
     project('adapters', 'packages/*/test/**/*.cluster.test.ts'),
     project('cluster', 'test/cluster/**/*.cluster.test.ts'),
     project('chart', 'charts/test/**/*.cluster.test.ts'),
-    { ...e2e, globalSetup: '<rootDir>/e2e/support/start-cluster.js' },
+    {
+      ...e2e,
+      globalSetup: '<rootDir>/e2e/support/start-cluster.js',
+      // The pages are the same in both ways to run, so one walk through them will do.
+      testPathIgnorePatterns: ['/e2e/web/(?!newcomer)'],
+    },
   ],
 };

@@ -39,7 +39,7 @@ export default {
     {
       ...shared,
       displayName: 'unit',
-      testMatch: ['<rootDir>/{packages/*/,services/*/,}test/**/*.test.ts'],
+      testMatch: ['<rootDir>/{packages/*/,services/*/,web/,}test/**/*.test.ts'],
       testPathIgnorePatterns: ['\\.(db|cluster)\\.test\\.ts$'],
     },
     {

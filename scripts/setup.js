@@ -69,3 +69,16 @@ for (const service of readdirSync('services')) {
 }
 
 run('tsc --build');
+
+const sources = ['web/src', 'packages/sdk/src', 'packages/text/src', 'examples/quadcopter'].flatMap((folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name)),
+);
+step({
+  name: 'web',
+  announcement: 'Building the web application…',
+  inputs: ['package-lock.json', 'web/index.html', 'web/vite.config.js', ...sources.toSorted()],
+  output: 'web/dist/index.html',
+  command: 'vite build web --logLevel warn',
+});

@@ -7,6 +7,7 @@ import { AuditTrail } from './audit-trail.js';
 import { Callers, type KnownCaller } from './callers.js';
 import { Permit } from './permit.js';
 import { routePath } from './route-path.js';
+import { adoptStreamCookie } from './stream-cookie.js';
 import { Traffic } from './traffic.js';
 
 /** Load balancers and the kubelet ask from addresses of their own. */
@@ -25,6 +26,7 @@ export class Gatekeeper {
     const { access, url } = request.routeOptions.config;
     if (!PROBES.has(url)) this.traffic.admitAddress(request.ip);
     if (request.is404 || access === 'public') return;
+    adoptStreamCookie(request);
     const caller = await this.callers.authenticate(request);
     this.traffic.admitUser(caller.actor, request.ip);
     const need = access === 'signed-in' ? undefined : access;

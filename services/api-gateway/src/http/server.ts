@@ -11,6 +11,7 @@ import { readAddress } from './address.js';
 import { parseBody } from './body.js';
 import { readNetwork } from './network.js';
 import { observeRequests } from './telemetry.js';
+import { serveWebApp } from './web-app.js';
 
 export async function startGateway(platform: Platform): Promise<Running> {
   const { host, port } = readAddress(platform.settings);
@@ -59,5 +60,6 @@ export async function createApp(routes: Type, platform: Platform): Promise<NestF
   });
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', parseBody);
+  await serveWebApp(fastify);
   return app.init();
 }

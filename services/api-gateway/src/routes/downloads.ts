@@ -79,6 +79,17 @@ export class DownloadsController {
     return this.#send(permit, { asset, path, ...toVersion(query) }, reply);
   }
 
+  @Get('download/preview')
+  @Needs('asset', 'GET')
+  @AnswersBytes("Stream the asset's preview")
+  streamPreview(
+    @Caller() permit: Permit,
+    @Param({ schema: AssetParams }) asset: AssetParams,
+    @Res() reply: FastifyReply,
+  ): Promise<void> {
+    return this.#send(permit, toDownloadedFile(asset, { downloadType: 'assetPreview' }), reply);
+  }
+
   @Head('auxiliaryPreviewAssets/stream/*')
   @Needs('asset', 'GET')
   @AnswersBytes("Get an auxiliary file's size, type and ETag")

@@ -1,0 +1,49 @@
+import { Box, NavLink, Stack, Text } from '@mantine/core';
+import type { ReactNode } from 'react';
+import { NavLink as RouterLink } from 'react-router';
+import { Brand } from './Brand.tsx';
+import { PAGES } from './pages.ts';
+import classes from './Shell.module.css';
+import { UserMenu } from './UserMenu.tsx';
+
+interface Props {
+  allowed: string[];
+  onNavigate: () => void;
+}
+
+export function Navigation({ allowed, onNavigate }: Props): ReactNode {
+  const { general, admin } = Object.groupBy(
+    PAGES.filter(({ path }) => allowed.includes(path)),
+    ({ path }) => (path.startsWith('/admin/') ? 'admin' : 'general'),
+  );
+  const links = (pages: typeof PAGES = []): ReactNode =>
+    pages.map(
+      ({ path, link }) =>
+        link && (
+          <NavLink
+            key={path}
+            component={RouterLink}
+            to={path}
+            label={link.label}
+            leftSection={<link.Icon />}
+            className={classes.link}
+            onClick={onNavigate}
+          />
+        ),
+    );
+  return (
+    <Stack gap={2} flex={1}>
+      <Brand visibleFrom="md" px={6} pt={6} pb="md" />
+      {links(general)}
+      {admin && (
+        <Text size="xs" c="dimmed" fw={500} px={10} pt="lg" pb={4}>
+          Administration
+        </Text>
+      )}
+      {links(admin)}
+      <Box mt="auto" pt="md">
+        <UserMenu onNavigate={onNavigate} />
+      </Box>
+    </Stack>
+  );
+}

@@ -1,0 +1,45 @@
+import { AppShell, Burger, Group } from '@mantine/core';
+import { useDisclosure } from '@mantine/hooks';
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import { api } from '../api/session.ts';
+import { UploadTray } from '../upload/UploadTray.tsx';
+import { Loaded } from '../ui/Loaded.tsx';
+import { Brand } from './Brand.tsx';
+import { Navigation } from './Navigation.tsx';
+import { PageRoutes } from './PageRoutes.tsx';
+import { PAGES } from './pages.ts';
+import classes from './Shell.module.css';
+
+const LINKED_PATHS = PAGES.filter(({ link }) => link).map(({ path }) => path);
+
+export function Shell(): ReactNode {
+  const [opened, drawer] = useDisclosure();
+  const allowed = useQuery({
+    queryKey: ['allowed pages'],
+    queryFn: () => api.auth.allowedRoutes(LINKED_PATHS),
+  });
+  return (
+    <AppShell
+      header={{ height: { base: 48, md: 0 } }}
+      navbar={{ width: 224, breakpoint: 'md', collapsed: { mobile: !opened } }}
+    >
+      <a href="#main" className={classes.skip}>
+        Skip to the content
+      </a>
+      <AppShell.Header hiddenFrom="md">
+        <Group h="100%" px="md" gap="sm">
+          <Burger opened={opened} onClick={drawer.toggle} size="sm" aria-label="Navigation" />
+          <Brand />
+        </Group>
+      </AppShell.Header>
+      <AppShell.Navbar className={classes.navbar} data-opened={opened} aria-label="Pages">
+        <Navigation allowed={allowed.data ?? []} onNavigate={drawer.close} />
+      </AppShell.Navbar>
+      <AppShell.Main id="main" tabIndex={-1} className={classes.main}>
+        <Loaded query={allowed}>{(paths) => <PageRoutes allowed={paths} />}</Loaded>
+      </AppShell.Main>
+      <UploadTray />
+    </AppShell>
+  );
+}
