@@ -84,6 +84,11 @@ export class Files extends Resource {
     return this.http.response('GET', route, { headers: rangeHeader(range) });
   }
 
+  /** The one picture of the asset as a whole. */
+  async downloadPreview(asset: AssetParams): Promise<Response> {
+    return this.http.response('GET', `${assetPath(asset)}/download/preview`);
+  }
+
   /** A URL that needs no credential, for a file or the asset's preview. */
   async link(asset: AssetParams, body: DownloadRequest): Promise<DownloadLink> {
     return this.http.json('POST', `${assetPath(asset)}/download`, { body, idempotent: true });
