@@ -202,10 +202,10 @@ test('two imports that race make everything once', async () => {
 test('a parent may become the child, but a cycle with other links is refused', async () => {
   const databaseId = await admin.createDatabase();
   await imported(databaseId, exportOf({ a: { children: [['b', 1]] }, b: {} }, {}));
-  const turned = { b: { children: [['a', 1]] }, a: {} };
+  const turned = { b: { children: [['a', 1]] }, a: { children: [['d', 1]] }, d: {} };
   expect(await imported(databaseId, exportOf(turned, {}))).toMatchObject({
     success: true,
-    counts: { links: { created: 1, removed: 1 } },
+    counts: { links: { created: 2, removed: 1 } },
   });
 
   const outside = await admin.createAsset(databaseId, { assetName: 'c_A' });
@@ -216,11 +216,11 @@ test('a parent may become the child, but a cycle with other links is refused', a
     toAssetId: (await stateOf(databaseId)).b_A.assetId,
     relationshipType: 'parentChild',
   });
-  const children = ['c', 'd'].map((id) => [id, 1]);
+  const children = ['c', 'd'].map((id) => [id, 2]);
   const ring = await imported(databaseId, exportOf({ a: { children }, c: {}, d: {} }, {}));
   expect(ring.counts.links).toMatchObject({ created: 1, failed: 1 });
   expect(ring.problems[0]).toMatch(/"a_A" to "c_A".*cycle/);
-  expect(Object.keys((await stateOf(databaseId)).a_A.links)).toEqual(['d_A 1']);
+  expect(Object.keys((await stateOf(databaseId)).a_A.links)).toEqual(['d_A 2']);
 });
 
 describe('bad input', () => {

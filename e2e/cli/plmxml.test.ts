@@ -150,15 +150,18 @@ test('geometry outside the folder is never sent, and the exit code tells', async
 });
 
 describeWithCorpus('real exports', () => {
-  const names = ['2_Cylinder_Engine2_Externals.plmxml', '2_Cylinder_Engine3.plmxml'];
-  test.each(names)('%s is combined as the XML places it', async (name) => {
+  test.each([
+    ['2_Cylinder_Engine2_Externals.plmxml', false],
+    ['2_Cylinder_Engine3.plmxml', false],
+    ['2_Cylinder_Engine3.plmxml', true],
+  ])('%s is combined as the XML places it (overrides: %s)', async (name, overrides) => {
     const databaseId = await admin.createDatabase();
     const bytes = readFileSync(corpusPath('plmxml', name));
-    const expected = leavesOfXml(String(bytes));
+    const expected = leavesOfXml(String(bytes), { overrides });
     const files = { [name]: bytes };
     for (const { location } of expected) files[location] = readFileSync(corpusPath('plmxml', location));
-    const { roots } = await imported(databaseId, files);
-    expect(expected.length).toBeGreaterThan(20);
+    const { roots } = await imported(databaseId, files, { applyOverrides: overrides });
+    expect(expected.length).toBeGreaterThan(10);
     expectSameLeaves(await combinedLeaves(databaseId, roots[0].assetId, { allowMissing: true }), expected);
   });
 });

@@ -39,7 +39,9 @@ export const SubmitPlmXmlImport = z.object({
   dryRun: z.boolean().default(false),
   /** Detected when absent. */
   transforms: TransformReading.optional(),
-  /** The code page of XML that is not Unicode and declares none. */
+  /** Lets an occurrence that overrides one path of instances move that instance. */
+  applyOverrides: z.boolean().default(false),
+  /** The code page of XML that is neither what it declares nor Unicode. */
   encoding: line(1, 40).optional(),
 });
 export type SubmitPlmXmlImport = z.infer<typeof SubmitPlmXmlImport>;

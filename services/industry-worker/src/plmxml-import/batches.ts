@@ -40,7 +40,8 @@ export function* toBatches(model: PlmExport, input: TaskInput): Generator<Staged
   const { parts, links } = model;
   // What seems to be gone from an export that has faults may only have been unreadable.
   const sound = model.problems.every(({ code }) => OF_GEOMETRY.has(code));
-  const isComplete = (part: Part): boolean => sound && part.childrenKnown;
+  // A part with neither children nor geometry may be a mere mention of one in another export.
+  const isComplete = (part: Part): boolean => sound && (part.childrenKnown || !!part.geometry);
   const tops = new Set(model.topLevel.map(({ assetName }) => assetName));
 
   const assets = parts.map(({ assetName: name, description }) => ({
@@ -58,7 +59,7 @@ export function* toBatches(model: PlmExport, input: TaskInput): Generator<Staged
   yield* cut(STAGES.contents, 'metadata', metadata, ({ items }) => shareOf(items, FULL.assets));
 
   const byParent = Map.groupBy(links, ({ parent }) => parent);
-  const parents = parts.filter(isComplete).map(({ assetName: parent }) => ({
+  const parents = parts.filter((part) => sound && part.childrenKnown).map(({ assetName: parent }) => ({
     parent,
     children: (byParent.get(parent) ?? []).map(({ child: name, alias }) => ({ name, alias })),
   }));

@@ -52,7 +52,7 @@ export class Planner {
 
   async #read(spec: PlmXmlImportSpec, context: JobContext, planId: string): Promise<TaskOutput> {
     const { actor, databaseId, jobId, signal } = context;
-    const { bundleId, uploadXml, encoding, maxWorkers } = spec;
+    const { bundleId, uploadXml, applyOverrides, encoding, maxWorkers } = spec;
     context.report({ phase: PHASES[0], done: 0, total: 0 });
     const { files } = await this.bundles.openBundle({ actor, databaseId, bundleId });
     const detect = spec.transforms === TransformReading.UNSPECIFIED;
@@ -71,7 +71,7 @@ export class Planner {
       },
       report: (progress) => context.report(progress),
     };
-    const input: TaskInput = { files, uploadXml, transforms, encoding };
+    const input: TaskInput = { files, uploadXml, applyOverrides, transforms, encoding };
     return await this.sandbox.run<TaskInput, TaskOutput>(TASK, input, host, signal);
   }
 

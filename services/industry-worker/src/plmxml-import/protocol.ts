@@ -6,6 +6,7 @@ import type { TransformReading } from '@vams/plmxml';
 export interface TaskInput {
   files: BundledFile[];
   uploadXml: boolean;
+  applyOverrides: boolean;
   transforms?: TransformReading;
   encoding?: string;
 }

@@ -20,6 +20,7 @@ serveTask<TaskInput, TaskOutput, TaskHost>(async (input, host) => {
   };
   const model = await readExport(source, {
     occurrenceTransforms: input.transforms,
+    applyOverrides: input.applyOverrides,
     encoding: input.encoding,
     onProgress: (done, total) => void host.report.asEvent({ phase: PHASES[0], done, total }),
   });

@@ -17,6 +17,7 @@ interface Options {
   uploadXml?: boolean;
   dryRun?: boolean;
   transforms?: TransformReading;
+  applyOverrides?: boolean;
   encoding?: string;
 }
 
@@ -35,12 +36,14 @@ export const plmXmlImportCommand: CommandGroup = (group, define) => {
         "Whether an Occurrence's transform places it in the product or in its parent, if not as detected",
       ).choices(READINGS),
     )
-    .option('--encoding <name>', 'The code page of XML that is not Unicode and declares none');
+    .option('--apply-overrides', 'Move the instances whose paths an Occurrence overrides')
+    .option('--encoding <name>', 'The code page of XML that is neither as declared nor Unicode');
   define(command, importExport);
 };
 
 async function importExport(options: Options, context: Context): Promise<Result> {
-  const { databaseId, maxWorkers, uploadXml = false, dryRun, transforms, encoding } = options;
+  const { databaseId, maxWorkers, uploadXml = false, dryRun } = options;
+  const { transforms, applyOverrides, encoding } = options;
   const started = performance.now();
   const client = context.connect();
   // Asked first, since reading a large export takes a while.
@@ -52,9 +55,10 @@ async function importExport(options: Options, context: Context): Promise<Result>
   });
   const uploadSeconds = (performance.now() - started) / 1000;
 
+  const reading = { transforms, applyOverrides, encoding };
   const job = await runJob(
     databaseId,
-    { type: 'plmxml-import', bundleId, maxWorkers, uploadXml, dryRun, transforms, encoding },
+    { type: 'plmxml-import', bundleId, maxWorkers, uploadXml, dryRun, ...reading },
     context,
   );
   const result = job.result.plmxmlImport!;
