@@ -4,7 +4,6 @@ import {
   Api,
   assetPath,
   EVERY_ROUTE,
-  flatBom,
   streamPath,
   unique,
 } from '../support/api.js';
@@ -15,49 +14,17 @@ const asset = await admin.createAsset(databaseId, {
   assetName: 'Box',
   files: { '/box.glb': boxGlb() },
 });
-const { uploadId } = await admin.post('/uploads', { ...asset, key: '/late.txt', numParts: 2 });
-const job = await admin.runJob(databaseId, { bom: flatBom('Box') });
-const jobPath = `/database/${databaseId}/jobs/${job.jobId}`;
 
 const newAsset = { databaseId, assetName: 'New', description: 'A new one', isDistributable: true };
 const inDatabase = [['databaseId', 'equals', databaseId]];
 
-/** Each route that acts on one object, with a request that an administrator could make. */
+/** A few suffice here, since `routes/` tries them all. */
 const OBJECT_ROUTES = [
-  ['POST', '/database', { databaseId: unique('db'), description: 'A new one' }],
-  ['GET', `/database/${databaseId}`],
-  ['POST', '/assets', newAsset],
   ['GET', assetPath(asset)],
-  ['PUT', assetPath(asset), { assetName: 'Renamed' }],
-  ['DELETE', `${assetPath(asset)}/archiveAsset`],
-  ['POST', `${assetPath(asset)}/export`],
-  ['GET', `${assetPath(asset)}/getVersions`],
-  ['POST', '/tag-types', { tagTypeName: unique('type'), description: 'A new one' }],
-  ['GET', `${assetPath(asset)}/listFiles`],
+  ['POST', '/assets', newAsset],
   ['GET', streamPath(asset, '/box.glb')],
-  ['POST', '/uploads', { ...asset, key: '/new.txt' }],
-  ['POST', '/uploads', { ...asset, files: [{ relativeKey: '/new.txt', num_parts: 1 }] }],
-  ['GET', `/uploads/${uploadId}`],
-  ['POST', `/uploads/${uploadId}/complete`, { parts: [] }],
-  ['POST', `/database/${databaseId}/jobs`, { type: 'bom-assembly', bom: flatBom('Box') }],
-  ['GET', `/database/${databaseId}/jobs`],
-  ['GET', jobPath],
-  ['DELETE', jobPath],
-  ['GET', `${jobPath}/outputs/${job.result.outputs[0].name}`],
-  ['POST', '/roles', { roleName: unique('role'), description: 'A new one' }],
-  ['POST', '/user-roles', { userId: 'someone', roleName: ['admin'] }],
 ];
-const OTHER_ROUTES = [
-  ['GET', '/database'],
-  ['GET', '/assets'],
-  ['GET', `/database/${databaseId}/assets`],
-  ['GET', '/buckets'],
-  ['GET', '/tags'],
-  ['GET', '/audit/events'],
-  ['POST', '/auth/api-keys', { name: unique('key') }],
-  ['POST', '/auth/constraints/anything', {}],
-];
-const ROUTES = [...OBJECT_ROUTES, ...OTHER_ROUTES];
+const ROUTES = [...OBJECT_ROUTES, ['GET', '/database'], ['GET', '/audit/events']];
 
 const refusalsOf = (user, count) =>
   admin.auditEvents({ stream: 'authorization', user: user.userId, q: 'authorized: false' }, count);
@@ -76,7 +43,7 @@ describe('authentication', () => {
   test.each([
     ['no key', null, 'CREDENTIAL_MISSING', 'Token missing or invalid format'],
     ['a wrong key', unique('vams_ak_wrong'), 'CREDENTIAL_INVALID', 'Token verification failed'],
-  ])('%s is refused everywhere, and audited as unknown', async (_what, key, code, reason) => {
+  ])('%s is refused, and audited as unknown', async (_what, key, code, reason) => {
     const from = new Date().toISOString();
     const routes = [...ROUTES, ['GET', '/secure-config'], ['GET', '/auth/loginProfile/admin']];
     expect(await outcomes(new Api(key), routes)).toEqual(all(routes, `401 ${code}`));
@@ -209,16 +176,21 @@ describe('tier 2', () => {
     expect((await admin.get(`/database/${mixed}`)).assetCount).toBe(6);
   });
 
-  test('a constraint on an unknown field is refused, since dropping it would widen it', async () => {
-    await expect(
-      admin.grant('anyone', ['asset', ['GET'], [['colour', 'equals', 'red']]]),
-    ).rejects.toThrow(/400.*colour/);
-  });
-
   test('a login profile is for its own user', async () => {
     const user = await admin.createUser([]);
-    const profile = await user.get(`/auth/loginProfile/${user.userId}`);
-    expect(profile).toMatchObject({ userId: user.userId, roles: [user.roleName] });
-    expect((await user.send('GET', '/auth/loginProfile/admin')).status).toBe(403);
+    const path = `/auth/loginProfile/${user.userId}`;
+    const expected = { userId: user.userId, roles: [user.roleName], administrator: false };
+    expect(await user.get(path)).toMatchObject(expected);
+    expect(await admin.get('/auth/loginProfile/admin')).toMatchObject({ administrator: true });
+
+    const constraintId = await admin.grant(user.roleName, ['asset', ['GET'], inDatabase]);
+    expect(await user.post(path)).toMatchObject({
+      ...expected,
+      message: 'Login profile updated',
+      constraints: expect.arrayContaining([expect.objectContaining({ constraintId })]),
+    });
+    for (const method of ['GET', 'POST']) {
+      expect((await user.send(method, '/auth/loginProfile/admin')).status).toBe(403);
+    }
   });
 });

@@ -1,0 +1,3 @@
+export default {
+  'GET /audit/events': { needs: 'route', query: { pageSize: 1 } },
+};
