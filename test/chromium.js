@@ -19,7 +19,10 @@ export async function launchChromium() {
     .flatMap((folder) => NAMES.map((name) => join(folder, name)))
     .find((path) => existsSync(path));
   const executablePath = process.env.VAMS_TEST_CHROMIUM ?? onPath ?? (await packaged());
-  return chromium.launch({ args: FLAGS, ...(executablePath ? { executablePath } : { channel: 'chrome' }) });
+  return chromium.launch({
+    args: FLAGS,
+    ...(executablePath ? { executablePath } : { channel: 'chrome' }),
+  });
 }
 
 async function packaged() {

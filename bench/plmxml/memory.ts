@@ -27,7 +27,8 @@ export function watchMemory(): () => { all: number; postgres: number } {
     for (const pid of descendants()) {
       const kibibytes = Number(/^Pss:\s*(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0);
       now.all += (kibibytes * 1024) / 1e6;
-      if (read(`/proc/${pid}/comm`).startsWith('postgres')) now.postgres += (kibibytes * 1024) / 1e6;
+      if (read(`/proc/${pid}/comm`).startsWith('postgres'))
+        now.postgres += (kibibytes * 1024) / 1e6;
     }
     if (now.all > peak.all) Object.assign(peak, now);
   }, 500);

@@ -52,7 +52,11 @@ async function measure(parts: number, aws?: string): Promise<object[]> {
 
   const env = { PATH: process.env.PATH, HOME: home, VAMS_URL: url, VAMS_API_KEY: apiKey };
   const client = (...args: string[]): Promise<{ stdout: string }> =>
-    run(aws ?? process.execPath, aws ? args : [VAMSCLI, ...args], { env, cwd: home, maxBuffer: 1e9 });
+    run(aws ?? process.execPath, aws ? args : [VAMSCLI, ...args], {
+      env,
+      cwd: home,
+      maxBuffer: 1e9,
+    });
   if (aws) {
     await client('setup', url);
     await client('auth', 'login', '--user-id', 'admin', '--token-override', apiKey);

@@ -1,12 +1,5 @@
 import { boxGlb } from '#test/gltf/build';
-import {
-  ALL_ACTIONS,
-  Api,
-  assetPath,
-  EVERY_ROUTE,
-  streamPath,
-  unique,
-} from '../support/api.js';
+import { ALL_ACTIONS, Api, assetPath, EVERY_ROUTE, streamPath, unique } from '../support/api.js';
 
 const admin = new Api();
 const databaseId = await admin.createDatabase();

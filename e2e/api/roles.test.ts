@@ -18,7 +18,9 @@ describe('roles', () => {
     const roleName = unique('role');
     const fields = { mfaRequired: true, source: 'INTERNAL_SYSTEM', sourceIdentifier: 'ldap-7' };
     await admin.post('/roles', { roleName, description, ...fields });
-    expect(await outcome(admin, 'POST', '/roles', { roleName, description })).toBe('400 ROLE_EXISTS');
+    expect(await outcome(admin, 'POST', '/roles', { roleName, description })).toBe(
+      '400 ROLE_EXISTS',
+    );
     await admin.call('PUT', '/roles', { roleName, description: 'Changed' });
     expect(await admin.get(`/roles/${roleName}`)).toEqual({
       roleName,
@@ -52,7 +54,8 @@ describe('roles', () => {
     const [a, b, c] = ['a', 'b', 'c'].map((letter) => `${prefix}-${letter}`);
     for (const roleName of [a, b, c]) await admin.createRole([], { roleName });
     const user = { userId: unique('user') };
-    const change = (method, roleName) => outcome(admin, method, '/user-roles', { ...user, roleName });
+    const change = (method, roleName) =>
+      outcome(admin, method, '/user-roles', { ...user, roleName });
 
     expect(await change('POST', [a, a])).toBe('200');
     expect(await change('POST', [b, a])).toBe('400 ROLE_ALREADY_HELD');
@@ -158,7 +161,10 @@ describe('constraints', () => {
   test.each([
     ['at least one criterion', { criteriaAnd: [], criteriaOr: [] }],
     ['Unknown object type "widget"', { objectType: 'widget' }],
-    ['Unknown field "colour"', { criteriaOr: [{ field: 'colour', operator: 'equals', value: 'x' }] }],
+    [
+      'Unknown field "colour"',
+      { criteriaOr: [{ field: 'colour', operator: 'equals', value: 'x' }] },
+    ],
     ['Unknown operator "like"', { criteriaOr: [{ field: 'tags', operator: 'like', value: 'x' }] }],
     ['"(x" on tags', { criteriaOr: [{ field: 'tags', operator: 'equals', value: '(x' }] }],
   ])('are refused with "%s"', async (words, fields) => {
@@ -197,9 +203,9 @@ describe('API keys', () => {
     expect(await outcome(admin, 'POST', '/auth/api-keys', body)).toBe('400 API_KEY_EXISTS');
 
     const update = (changes) => admin.call('PUT', path(key), changes);
-    expect(await update({ isActive: 'false', expiresAt: '2098-01-01T01:00:00+02:00' })).toMatchObject(
-      { enabled: false, description, expiresAt: '2097-12-31T23:00:00.000Z' },
-    );
+    expect(
+      await update({ isActive: 'false', expiresAt: '2098-01-01T01:00:00+02:00' }),
+    ).toMatchObject({ enabled: false, description, expiresAt: '2097-12-31T23:00:00.000Z' });
     const updated = await update({ name: newName, enabled: true, expiresAt: '' });
     expect(updated).toMatchObject({ apiKeyName: newName, isActive: 'true', userId });
     expect(updated).not.toHaveProperty('expiresAt');

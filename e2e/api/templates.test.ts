@@ -27,7 +27,8 @@ const strict = await admin.createHolder([strictRole]);
 const stranger = await admin.createUser([]);
 const callers = { reader, user, manager, visitor, strict, stranger };
 
-const why = ({ userId }, action, question) => admin.post('/auth/why', { userId, action, ...question });
+const why = ({ userId }, action, question) =>
+  admin.post('/auth/why', { userId, action, ...question });
 
 describe('the built-in templates', () => {
   const confirmed = { confirmPermanentDelete: true };
@@ -35,32 +36,34 @@ describe('the built-in templates', () => {
   const misleading = () => admin.createAsset(eng, { assetId: 'archiveAsset' }).then(assetPath);
   const own = assetPath(asset);
 
-  test.each([
-    ['stranger', 'GET', '/database', ROUTE],
-    ['strict', 'GET', '/database', ROUTE],
-    ['reader', 'GET', own, '200'],
-    ['reader', 'GET', assetPath(foreign), OBJECT],
-    ['reader', 'GET', `/database/${eng2}`, OBJECT],
-    ['reader', 'POST', `${own}/download`, ROUTE, { key: '/box.glb' }],
-    ['reader', 'PUT', own, ROUTE, { description }],
-    ['user', 'POST', `${own}/download`, '200', { key: '/box.glb' }],
-    ['user', 'DELETE', [disposable, 'archiveAsset'], '200'],
-    ['user', 'DELETE', [disposable, 'deleteAsset'], ROUTE, confirmed],
-    ['user', 'DELETE', [misleading, 'deleteAsset'], ROUTE, confirmed],
-    ['user', 'DELETE', `${own}/deleteFile?key=/archiveFile`, ROUTE],
-    ['user', 'PUT', `/database/${eng}`, OBJECT, { description }],
-    ['user', 'PUT', own, '200', { description }],
-    ['user', 'PUT', assetPath(locked), OBJECT, { tags: [] }],
-    ['user', 'GET', assetPath(locked), '200'],
-    ['manager', 'PUT', `/database/${eng}`, '200', { description }],
-    ['manager', 'DELETE', [disposable, 'deleteAsset'], '200', confirmed],
-    ['manager', 'PUT', assetPath(foreign), OBJECT, { description }],
-    ['manager', 'GET', '/roles', ROUTE],
-    ['visitor', 'GET', assetPath(foreign), '200'],
-    ['visitor', 'PUT', own, ROUTE, { description }],
-    ['visitor', 'GET', '/auth/constraints', ROUTE],
-    ['visitor', 'GET', '/audit/events', ROUTE],
-  ].map(([who, method, target, expected, body]) => ({ who, method, target, expected, body })))(
+  test.each(
+    [
+      ['stranger', 'GET', '/database', ROUTE],
+      ['strict', 'GET', '/database', ROUTE],
+      ['reader', 'GET', own, '200'],
+      ['reader', 'GET', assetPath(foreign), OBJECT],
+      ['reader', 'GET', `/database/${eng2}`, OBJECT],
+      ['reader', 'POST', `${own}/download`, ROUTE, { key: '/box.glb' }],
+      ['reader', 'PUT', own, ROUTE, { description }],
+      ['user', 'POST', `${own}/download`, '200', { key: '/box.glb' }],
+      ['user', 'DELETE', [disposable, 'archiveAsset'], '200'],
+      ['user', 'DELETE', [disposable, 'deleteAsset'], ROUTE, confirmed],
+      ['user', 'DELETE', [misleading, 'deleteAsset'], ROUTE, confirmed],
+      ['user', 'DELETE', `${own}/deleteFile?key=/archiveFile`, ROUTE],
+      ['user', 'PUT', `/database/${eng}`, OBJECT, { description }],
+      ['user', 'PUT', own, '200', { description }],
+      ['user', 'PUT', assetPath(locked), OBJECT, { tags: [] }],
+      ['user', 'GET', assetPath(locked), '200'],
+      ['manager', 'PUT', `/database/${eng}`, '200', { description }],
+      ['manager', 'DELETE', [disposable, 'deleteAsset'], '200', confirmed],
+      ['manager', 'PUT', assetPath(foreign), OBJECT, { description }],
+      ['manager', 'GET', '/roles', ROUTE],
+      ['visitor', 'GET', assetPath(foreign), '200'],
+      ['visitor', 'PUT', own, ROUTE, { description }],
+      ['visitor', 'GET', '/auth/constraints', ROUTE],
+      ['visitor', 'GET', '/audit/events', ROUTE],
+    ].map(([who, method, target, expected, body]) => ({ who, method, target, expected, body })),
+  )(
     'decide case %# ($who, $method) as $expected, and the why check agrees',
     async ({ who, method, target, expected, body }) => {
       const path = Array.isArray(target) ? `${await target[0]()}/${target[1]}` : target;
@@ -77,7 +80,8 @@ describe('the built-in templates', () => {
 
   test('let a reader stream and search, in their own database', async () => {
     expect(await reader.bytes(streamPath(asset, '/box.glb'))).toEqual(Buffer.from(boxGlb()));
-    const found = async (caller) => JSON.stringify(await caller.post('/search', { query: assetName }));
+    const found = async (caller) =>
+      JSON.stringify(await caller.post('/search', { query: assetName }));
     expect(await found(visitor)).toContain(foreign.assetId);
     expect(await found(reader)).toContain(asset.assetId);
     expect(await found(reader)).not.toContain(foreign.assetId);
@@ -103,7 +107,14 @@ describe('the built-in templates', () => {
   });
 
   test('open the pages that suit them, in either form of the question', async () => {
-    const common = ['/databases', `/databases/${eng}/assets/x`, '/assets', '/search', '/jobs', '/api-keys'];
+    const common = [
+      '/databases',
+      `/databases/${eng}/assets/x`,
+      '/assets',
+      '/search',
+      '/jobs',
+      '/api-keys',
+    ];
     const routes = [...common, '/admin/schemas', '/admin/roles', '/admin/api-keys', '/assets2'];
     const allowed = async (caller) => (await caller.post('/auth/routes', { routes })).allowedRoutes;
     expect(await allowed(admin)).toEqual(routes);
@@ -128,7 +139,9 @@ describe('a template file', () => {
     ...criteria,
   });
   const routes = reading('api', {
-    criteriaOr: [{ id: 'routes', field: 'route__path', operator: 'starts_with', value: '/database' }],
+    criteriaOr: [
+      { id: 'routes', field: 'route__path', operator: 'starts_with', value: '/database' },
+    ],
   });
   const assets = reading('asset', {
     criteriaAnd: [{ field: 'databaseId', operator: 'equals', value: '{{DATABASE_ID}}' }],
@@ -146,7 +159,10 @@ describe('a template file', () => {
     const similar = await admin.createAsset(eng2, { assetName: NAME.replace('.', 'x') });
     const holder = await admin.createUser([]);
     const variableValues = { ROLE_NAME: holder.roleName, DATABASE_ID: eng, NAME };
-    const { constraintIds, constraintsCreated } = await admin.post(IMPORT, { ...file, variableValues });
+    const { constraintIds, constraintsCreated } = await admin.post(IMPORT, {
+      ...file,
+      variableValues,
+    });
     expect(constraintsCreated).toBe(2);
     expect(await constraintsOf(holder.roleName)).toMatchObject([
       { constraintId: constraintIds[0], name: `${holder.roleName}-api` },
@@ -156,22 +172,27 @@ describe('a template file', () => {
     expect(await Promise.all(outcomes)).toEqual(['200', '200', OBJECT]);
   });
 
-  test.each([
-    ['variable NAME', { NAME: undefined }],
-    ['Unknown field "databaseId"', {}, [routes, { ...assets, objectType: 'tag' }]],
-    ['The name "a/b"', { NAME: 'a/b' }, [routes, { ...assets, name: '{{NAME}}' }]],
-    ['groupPermissions[0].type', {}, [routes, { ...assets, groupPermissions: [{ action: 'GET' }] }]],
-  ].map(([words, values, constraints = file.constraints]) => [words, values, constraints]))(
-    'is refused whole, naming %s',
-    async (words, values, constraints) => {
-      const variableValues = { ROLE_NAME: unique('role'), DATABASE_ID: eng, NAME: 'x', ...values };
-      expect(await admin.send('POST', IMPORT, { ...file, constraints, variableValues })).toMatchObject({
-        status: 400,
-        body: { message: expect.stringContaining(words) },
-      });
-      expect(await constraintsOf(variableValues.ROLE_NAME)).toEqual([]);
-    },
-  );
+  test.each(
+    [
+      ['variable NAME', { NAME: undefined }],
+      ['Unknown field "databaseId"', {}, [routes, { ...assets, objectType: 'tag' }]],
+      ['The name "a/b"', { NAME: 'a/b' }, [routes, { ...assets, name: '{{NAME}}' }]],
+      [
+        'groupPermissions[0].type',
+        {},
+        [routes, { ...assets, groupPermissions: [{ action: 'GET' }] }],
+      ],
+    ].map(([words, values, constraints = file.constraints]) => [words, values, constraints]),
+  )('is refused whole, naming %s', async (words, values, constraints) => {
+    const variableValues = { ROLE_NAME: unique('role'), DATABASE_ID: eng, NAME: 'x', ...values };
+    expect(
+      await admin.send('POST', IMPORT, { ...file, constraints, variableValues }),
+    ).toMatchObject({
+      status: 400,
+      body: { message: expect.stringContaining(words) },
+    });
+    expect(await constraintsOf(variableValues.ROLE_NAME)).toEqual([]);
+  });
 
   test('can be one that the API lists', async () => {
     const { Items } = await admin.get('/auth/constraintsTemplates');
@@ -232,7 +253,9 @@ describe('the why check', () => {
   });
 
   test('shows no attributes of an asset that is hidden from the one who asks', async () => {
-    const blind = await admin.createRole([['asset', ['GET'], [['databaseId', 'equals', eng]], 'deny']]);
+    const blind = await admin.createRole([
+      ['asset', ['GET'], [['databaseId', 'equals', eng]], 'deny'],
+    ]);
     const asker = await admin.createHolder(['admin', blind]);
     const answer = await asker.post('/auth/why', { userId: user.userId, action: 'GET', asset });
     await admin.call('DELETE', '/user-roles', { userId: asker.userId });

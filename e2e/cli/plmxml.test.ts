@@ -21,7 +21,9 @@ const command = (databaseId, folder, ...more) => [
 
 async function imported(databaseId, files, options) {
   const bundleId = await client.plmXml.upload(databaseId, toUploads(files));
-  const job = await client.jobs.wait(await client.plmXml.import(databaseId, { bundleId, ...options }));
+  const job = await client.jobs.wait(
+    await client.plmXml.import(databaseId, { bundleId, ...options }),
+  );
   expect(job.error ?? job.result.plmxmlImport.problems).toEqual([]);
   return job.result.plmxmlImport;
 }
@@ -100,7 +102,10 @@ test("vamscli shows a plan, and answers with AWS's fields", async () => {
   const databaseId = await admin.createDatabase();
   const folder = scratch({ 'cart.xml': writePlmXml(product, 'C'), ...geometry });
   const plan = await vamscli(command(databaseId, folder, '--dry-run'));
-  expect(plan).toMatchObject({ code: 0, stdout: expect.stringContaining('Create the asset "CART_A"') });
+  expect(plan).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining('Create the asset "CART_A"'),
+  });
 
   const options = ['--upload-xml', '--max-workers', '2', '--transforms', 'absolute'];
   const { code, json } = await vamscliJson(command(databaseId, folder, ...options));
@@ -159,9 +164,13 @@ describeWithCorpus('real exports', () => {
     const bytes = readFileSync(corpusPath('plmxml', name));
     const expected = leavesOfXml(String(bytes), { overrides });
     const files = { [name]: bytes };
-    for (const { location } of expected) files[location] = readFileSync(corpusPath('plmxml', location));
+    for (const { location } of expected)
+      files[location] = readFileSync(corpusPath('plmxml', location));
     const { roots } = await imported(databaseId, files, { applyOverrides: overrides });
     expect(expected.length).toBeGreaterThan(10);
-    expectSameLeaves(await combinedLeaves(databaseId, roots[0].assetId, { allowMissing: true }), expected);
+    expectSameLeaves(
+      await combinedLeaves(databaseId, roots[0].assetId, { allowMissing: true }),
+      expected,
+    );
   });
 });

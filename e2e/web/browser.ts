@@ -24,7 +24,10 @@ afterEach(async () => {
  * which a breach of the content security policy is too, or a request to another origin fails the
  * test, unless `tolerate` matches it.
  */
-export async function open(path, { user = ADMIN, url = process.env.VAMS_URL, tolerate, ...options } = {}) {
+export async function open(
+  path,
+  { user = ADMIN, url = process.env.VAMS_URL, tolerate, ...options } = {},
+) {
   const localStorage = user ? [{ name: 'vams-session', value: await signIn(url, user) }] : [];
   const context = await browser.newContext({
     viewport: { width: 1360, height: 850 },
@@ -56,10 +59,17 @@ export async function expectAccessible(page) {
       const ending = document.getAnimations().filter((each) => each instanceof CSSTransition);
       await Promise.allSettled(ending.map((each) => each.finished));
       const rules = onlyColors ? { runOnly: ['color-contrast'] } : {};
-      const { violations } = await axe.run({ ...rules, iframes: false, preload: false, resultTypes: ['violations'] });
+      const { violations } = await axe.run({
+        ...rules,
+        iframes: false,
+        preload: false,
+        resultTypes: ['violations'],
+      });
       return violations
         .filter(({ impact }) => ['serious', 'critical'].includes(impact))
-        .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`));
+        .flatMap(({ id, nodes }) =>
+          nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+        );
     }, colorScheme === 'dark');
     expect({ colorScheme, findings }).toEqual({ colorScheme, findings: [] });
   }
@@ -70,7 +80,10 @@ const sessions = new Map();
 async function signIn(url, user) {
   const key = `${url} ${user.userId}`;
   if (!sessions.has(key)) {
-    const response = await fetch(`${url}/auth/login`, { method: 'POST', body: JSON.stringify(user) });
+    const response = await fetch(`${url}/auth/login`, {
+      method: 'POST',
+      body: JSON.stringify(user),
+    });
     const { expiresIn, ...tokens } = await response.json();
     if (!response.ok) throw new Error(tokens.message);
     sessions.set(key, JSON.stringify({ ...tokens, expiresAt: Date.now() + expiresIn * 1000 }));

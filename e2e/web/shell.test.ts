@@ -19,20 +19,29 @@ test('an unknown address says so', async () => {
 });
 
 test('each page has a nonce of its own, and its scripts are cached for good', async () => {
-  const [first, second] = await Promise.all([stranger.fetch('/app/'), stranger.fetch('/app/assets')]);
-  const nonceOf = ({ headers }) => /script-src 'nonce-(.+?)'/.exec(headers.get('content-security-policy'))[1];
+  const [first, second] = await Promise.all([
+    stranger.fetch('/app/'),
+    stranger.fetch('/app/assets'),
+  ]);
+  const nonceOf = ({ headers }) =>
+    /script-src 'nonce-(.+?)'/.exec(headers.get('content-security-policy'))[1];
   expect(nonceOf(first)).not.toBe(nonceOf(second));
   const { headers } = await stranger.fetch(/src="(.+?\.js)"/.exec(await first.text())[1]);
   expect(headers.get('cache-control')).toContain('immutable');
   expect(headers.get('content-encoding')).toBe('gzip');
 });
 
-test.each(['missing.js', '..%2Findex.html', '%00', 'a/..%2F..%2F..%2Fpackage.json'])('the static file %s is refused', async (name) => {
-  expect([400, 403, 404]).toContain((await stranger.fetch(`/app/static/${name}`)).status);
-});
+test.each(['missing.js', '..%2Findex.html', '%00', 'a/..%2F..%2F..%2Fpackage.json'])(
+  'the static file %s is refused',
+  async (name) => {
+    expect([400, 403, 404]).toContain((await stranger.fetch(`/app/static/${name}`)).status);
+  },
+);
 
 test('the cookie counts only for reading bytes, and only from our own pages', async () => {
-  const asset = await admin.createAsset(await admin.createDatabase(), { files: { '/a.txt': 'text' } });
+  const asset = await admin.createAsset(await admin.createDatabase(), {
+    files: { '/a.txt': 'text' },
+  });
   const base = `/database/${asset.databaseId}/assets/${asset.assetId}`;
   const status = async (path, { site = 'same-origin', method } = {}) => {
     const headers = { cookie: `other=1; vams_token=${admin.apiKey}`, 'sec-fetch-site': site };

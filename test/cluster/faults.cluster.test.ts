@@ -212,9 +212,9 @@ describe('afterwards', () => {
     const root = Items.find(({ assetName }) => assetName === 'root_A');
     const { children } = await api.get(`${assetPath(root)}/asset-links`);
     const links = Array.from({ length: 2 * IMPORTED_PARTS }, (_, n) => `part${n >> 1}_A ${n + 1}`);
-    expect(children.map((link) => `${link.assetName} ${link.assetLinkAliasId}`).toSorted(byText)).toEqual(
-      links.toSorted(byText),
-    );
+    expect(
+      children.map((link) => `${link.assetName} ${link.assetLinkAliasId}`).toSorted(byText),
+    ).toEqual(links.toSorted(byText));
     // A sample that meets every batch.
     for (const link of children.filter((_, at) => at % 50 === 0)) {
       const [id, at] = /part(\d+)/.exec(link.assetName);
@@ -224,7 +224,9 @@ describe('afterwards', () => {
     }
     await eventually(async () => {
       const query = `stream=file-upload&q=${databaseId}&pageSize=10000`;
-      const paths = (await api.get(`/audit/events?${query}`)).events.map(({ details }) => details.filePath);
+      const paths = (await api.get(`/audit/events?${query}`)).events.map(
+        ({ details }) => details.filePath,
+      );
       expect([paths.length, new Set(paths).size]).toEqual([IMPORTED_PARTS, IMPORTED_PARTS]);
     }, PATIENCE);
   });

@@ -87,6 +87,8 @@ test.each([...cases])('%s', async (route, entry) => {
   ];
   for (const [what, each, outcome] of trials) {
     const expected = method === 'HEAD' ? outcome.split(' ')[0] : outcome;
-    expect(`${what}: ${await outcomeOf(each, method, path, entry, ids)}`).toBe(`${what}: ${expected}`);
+    expect(`${what}: ${await outcomeOf(each, method, path, entry, ids)}`).toBe(
+      `${what}: ${expected}`,
+    );
   }
 });

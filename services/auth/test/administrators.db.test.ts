@@ -33,7 +33,12 @@ const condition = (field, pattern = '.*') => ({
 });
 const removable = { allow: [condition('userId')], deny: [] };
 
-const constraintOf = (id, objectType, subject, { deny = false, pattern, actions = ACTIONS } = {}) => ({
+const constraintOf = (
+  id,
+  objectType,
+  subject,
+  { deny = false, pattern, actions = ACTIONS } = {},
+) => ({
   id,
   name: id,
   description: 'A test',
@@ -41,7 +46,8 @@ const constraintOf = (id, objectType, subject, { deny = false, pattern, actions 
   condition: condition(FIELDS[objectType], pattern),
   permissions: actions.map((action) => ({ ...subject, action, deny })),
 });
-const put = (...fields) => constraints.putConstraint({ actor, constraint: constraintOf(...fields) });
+const put = (...fields) =>
+  constraints.putConstraint({ actor, constraint: constraintOf(...fields) });
 const createRole = (name, mfaRequired = false) =>
   roles.createRole({ actor, name, description: 'A test', mfaRequired });
 const assign = (userId, ...roleNames) => userRoles.assignRoles({ actor, userId, roleNames });

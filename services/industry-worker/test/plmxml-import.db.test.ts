@@ -22,10 +22,16 @@ import { industryWorker } from '../src/index.js';
 
 // All is real but the auth service, which gives every right.
 const platform = await testPlatform();
-const everything = { all: [{ field: 'databaseId', operator: 'contains', values: ['.*'] }], any: [] };
+const everything = {
+  all: [{ field: 'databaseId', operator: 'contains', values: ['.*'] }],
+  any: [],
+};
 const rule = { constraintId: 'all', objectType: 'asset', deny: false, condition: everything };
 const rules = ['GET', 'PUT', 'POST', 'DELETE'].map((action) => ({ ...rule, action }));
-platform.calls.serve(AccessService, { authenticate: async () => ({}), getAccess: async () => ({ access: { actor: ACTOR, rules } }) });
+platform.calls.serve(AccessService, {
+  authenticate: async () => ({}),
+  getAccess: async () => ({ access: { actor: ACTOR, rules } }),
+});
 await platform.start(files);
 await platform.start(uploads);
 const catalogue = (await platform.storeOf(files)).prisma;
@@ -66,7 +72,12 @@ async function submit(databaseId, maxWorkers = 15) {
   const bytes = Buffer.from(Object.values(contents).join(''));
   await platform.blobs.putPart(multipart, 1, { bytes: Readable.from([bytes]), size: bytes.length });
 
-  const options = { uploadXml: false, applyOverrides: false, dryRun: false, transforms: TransformReading.RELATIVE };
+  const options = {
+    uploadXml: false,
+    applyOverrides: false,
+    dryRun: false,
+    transforms: TransformReading.RELATIVE,
+  };
   const spec = { plmxmlImport: { bundleId, maxWorkers, ...options } };
   return { databaseId, ...(await jobs.submitJob({ actor: ACTOR, databaseId, spec })) };
 }

@@ -9,7 +9,8 @@ export const queryClient = new QueryClient({
       // The server may be on this very machine, so being offline is no reason not to ask.
       networkMode: 'always',
       refetchOnReconnect: true,
-      retry: (failures, error) => failures < 1 && !(error instanceof VamsApiError && error.status < 500),
+      retry: (failures, error) =>
+        failures < 1 && !(error instanceof VamsApiError && error.status < 500),
     },
     mutations: { networkMode: 'always' },
   },

@@ -1,4 +1,10 @@
-import { keepSession, type SessionTokens, type StoredSession, toStoredSession, VamsClient } from '@vams/sdk';
+import {
+  keepSession,
+  type SessionTokens,
+  type StoredSession,
+  toStoredSession,
+  VamsClient,
+} from '@vams/sdk';
 import { useSyncExternalStore } from 'react';
 import { queryClient } from './queries.ts';
 

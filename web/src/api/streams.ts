@@ -7,7 +7,14 @@ export async function fileUrl(
   path: string,
   { versionId, assetVersionId }: { versionId?: string; assetVersionId?: string } = {},
 ): Promise<string> {
-  const url = await streamUrl([databaseId, 'assets', assetId, 'download', 'stream', ...path.split('/').filter(Boolean)]);
+  const url = await streamUrl([
+    databaseId,
+    'assets',
+    assetId,
+    'download',
+    'stream',
+    ...path.split('/').filter(Boolean),
+  ]);
   if (versionId) url.searchParams.set('v', versionId);
   else if (assetVersionId) url.searchParams.set('avid', assetVersionId);
   return url.href;
@@ -17,7 +24,10 @@ export async function assetPreviewUrl({ databaseId, assetId }: AssetParams): Pro
   return (await streamUrl([databaseId, 'assets', assetId, 'download', 'preview'])).href;
 }
 
-export async function jobOutputUrl({ databaseId, jobId }: JobParams, name: string): Promise<string> {
+export async function jobOutputUrl(
+  { databaseId, jobId }: JobParams,
+  name: string,
+): Promise<string> {
   return (await streamUrl([databaseId, 'jobs', jobId, 'outputs', name])).href;
 }
 

@@ -35,7 +35,9 @@ export function PageRoutes({ allowed }: { allowed: string[] }): ReactNode {
             <Route
               key={path}
               path={path}
-              element={needs === null || allowed.includes(needs) ? <Component key={pathname} /> : forbidden}
+              element={
+                needs === null || allowed.includes(needs) ? <Component key={pathname} /> : forbidden
+              }
             />
           ))}
           <Route path="*" element={unknown} />

@@ -1,5 +1,17 @@
 import {
-  Boxes, Braces, Database, KeyRound, KeySquare, ListChecks, type LucideIcon, ScrollText, Search, Shield, Tags, Users, Workflow,
+  Boxes,
+  Braces,
+  Database,
+  KeyRound,
+  KeySquare,
+  ListChecks,
+  type LucideIcon,
+  ScrollText,
+  Search,
+  Shield,
+  Tags,
+  Users,
+  Workflow,
 } from 'lucide-react';
 import { type ComponentType, lazy } from 'react';
 
@@ -30,14 +42,41 @@ export const PAGES: PageEntry[] = [
 
   linked('/admin/users', 'Users', Users, () => import('../admin/users/UsersPage.tsx')),
   linked('/admin/roles', 'Roles', Shield, () => import('../admin/roles/RolesPage.tsx')),
-  linked('/admin/constraints', 'Constraints', ListChecks, () => import('../admin/constraints/ConstraintsPage.tsx')),
-  linked('/admin/api-keys', 'API Key Management', KeySquare, () => import('../api-keys/AllKeysPage.tsx')),
+  linked(
+    '/admin/constraints',
+    'Constraints',
+    ListChecks,
+    () => import('../admin/constraints/ConstraintsPage.tsx'),
+  ),
+  linked(
+    '/admin/api-keys',
+    'API Key Management',
+    KeySquare,
+    () => import('../api-keys/AllKeysPage.tsx'),
+  ),
   linked('/admin/tags', 'Tags', Tags, () => import('../admin/tags/TagsPage.tsx')),
-  linked('/admin/schemas', 'Metadata schemas', Braces, () => import('../admin/schemas/SchemasPage.tsx')),
+  linked(
+    '/admin/schemas',
+    'Metadata schemas',
+    Braces,
+    () => import('../admin/schemas/SchemasPage.tsx'),
+  ),
   linked('/admin/audit', 'Audit log', ScrollText, () => import('../admin/audit/AuditPage.tsx')),
 
-  { path: '/databases/:databaseId', needs: '/databases', Component: lazy(() => import('../databases/DatabasePage.tsx')) },
-  { path: '/databases/:databaseId/assets/:assetId', needs: '/assets', Component: lazy(() => import('../asset/AssetPage.tsx')) },
-  { path: '/databases/:databaseId/jobs/:jobId', needs: '/jobs', Component: lazy(() => import('../jobs/JobPage.tsx')) },
+  {
+    path: '/databases/:databaseId',
+    needs: '/databases',
+    Component: lazy(() => import('../databases/DatabasePage.tsx')),
+  },
+  {
+    path: '/databases/:databaseId/assets/:assetId',
+    needs: '/assets',
+    Component: lazy(() => import('../asset/AssetPage.tsx')),
+  },
+  {
+    path: '/databases/:databaseId/jobs/:jobId',
+    needs: '/jobs',
+    Component: lazy(() => import('../jobs/JobPage.tsx')),
+  },
   { path: '/account', needs: null, Component: lazy(() => import('../account/AccountPage.tsx')) },
 ];

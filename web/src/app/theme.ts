@@ -17,8 +17,12 @@ export const theme = createTheme({
   primaryShade: 7,
   colors: {
     blue: shades('#eef4fd #dce9fa #b8d2f5 #94bcf1 #7fb2f0 #5593e0 #3a7bd0 #2765b8 #20559c #1a457e'),
-    green: shades('#ebf8f0 #d5f0e0 #aae0c0 #80d0a2 #5cc189 #37a869 #249156 #19763f #146234 #104e2a'),
-    yellow: shades('#fdf6e6 #faeac4 #f5d78f #f0c660 #e8b23a #cf951a #b07a0c #8a5d04 #724c03 #5b3d02'),
+    green: shades(
+      '#ebf8f0 #d5f0e0 #aae0c0 #80d0a2 #5cc189 #37a869 #249156 #19763f #146234 #104e2a',
+    ),
+    yellow: shades(
+      '#fdf6e6 #faeac4 #f5d78f #f0c660 #e8b23a #cf951a #b07a0c #8a5d04 #724c03 #5b3d02',
+    ),
     red: shades('#fdf0ef #fbdedc #f7bcb8 #f49f99 #f08a83 #e3635b #d4463e #bb2f28 #9d2620 #7f1e1a'),
     gray: shades('#f7f8fa #f0f2f5 #e5e8ed #dce0e6 #c8ced7 #a3acb9 #707a89 #535c6a #39414d #1e242d'),
     dark: shades('#dde1e7 #bcc3cd #9ba4b1 #6f7987 #363d48 #2a303a #20252d #181c22 #13161b #0d0f13'),

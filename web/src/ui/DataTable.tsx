@@ -26,21 +26,38 @@ interface Props<Row> {
   isSelected?: (row: Row) => boolean;
 }
 
-export function DataTable<Row>({ label, columns, rows, keyOf, empty, isSelected }: Props<Row>): ReactNode {
+export function DataTable<Row>({
+  label,
+  columns,
+  rows,
+  keyOf,
+  empty,
+  isSelected,
+}: Props<Row>): ReactNode {
   const [order, setOrder] = useState<{ title: string; sign: 1 | -1 }>();
   const [shown, setShown] = useState(ROWS_AT_A_TIME);
   if (rows.length === 0) return <Paper withBorder>{empty}</Paper>;
 
   const sortBy = columns.find(({ title }) => title === order?.title)?.sortBy;
-  const sorted = sortBy ? rows.toSorted((a, b) => order!.sign * compare(sortBy(a), sortBy(b))) : rows;
+  const sorted = sortBy
+    ? rows.toSorted((a, b) => order!.sign * compare(sortBy(a), sortBy(b)))
+    : rows;
 
   function heading({ title, kind, width, sortBy: sortable }: Column<Row>): ReactNode {
     const sign = order?.title === title ? order.sign : undefined;
     const text = kind === 'actions' ? <VisuallyHidden>{title}</VisuallyHidden> : title;
     return (
-      <Table.Th key={title} w={width} data-kind={kind} aria-sort={sign && (sign > 0 ? 'ascending' : 'descending')}>
+      <Table.Th
+        key={title}
+        w={width}
+        data-kind={kind}
+        aria-sort={sign && (sign > 0 ? 'ascending' : 'descending')}
+      >
         {sortable ? (
-          <UnstyledButton className={classes.sort} onClick={() => setOrder({ title, sign: sign === 1 ? -1 : 1 })}>
+          <UnstyledButton
+            className={classes.sort}
+            onClick={() => setOrder({ title, sign: sign === 1 ? -1 : 1 })}
+          >
             {text}
             {sign && (sign > 0 ? <ArrowUp /> : <ArrowDown />)}
           </UnstyledButton>

@@ -12,7 +12,15 @@ interface Props {
 
 export function Empty({ icon: Icon, title, children, actions }: Props): ReactNode {
   return (
-    <EmptyState icon={<Icon />} withIndicatorBackground title={title} description={children} size="sm" py={56} px="md">
+    <EmptyState
+      icon={<Icon />}
+      withIndicatorBackground
+      title={title}
+      description={children}
+      size="sm"
+      py={56}
+      px="md"
+    >
       {actions && <EmptyState.Actions>{actions}</EmptyState.Actions>}
     </EmptyState>
   );

@@ -9,7 +9,10 @@ interface Props<Data> {
 }
 
 /** Shows a query's data, or that it is loading, or why it failed. */
-export function Loaded<Data>({ query: { data, error, refetch }, children }: Props<Data>): ReactNode {
+export function Loaded<Data>({
+  query: { data, error, refetch },
+  children,
+}: Props<Data>): ReactNode {
   if (data !== undefined) return children(data);
   return error ? <Problem error={error} retry={() => void refetch()} /> : <Loading />;
 }

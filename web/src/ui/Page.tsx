@@ -17,7 +17,15 @@ interface Props {
   children?: ReactNode;
 }
 
-export function Page({ title, description, trail, badges, actions, fill, children }: Props): ReactNode {
+export function Page({
+  title,
+  description,
+  trail,
+  badges,
+  actions,
+  fill,
+  children,
+}: Props): ReactNode {
   useDocumentTitle(`${title} · VAMS`);
   return (
     <Stack className={classes.page} data-fill={fill}>

@@ -11,7 +11,13 @@ export function openDialog(
 ): void {
   // `randomUUID` is not offered over plain HTTP.
   const modalId = `dialog-${Math.random().toString(36).slice(2)}`;
-  modals.open({ modalId, title, size, closeOnClickOutside: false, children: content(() => modals.close(modalId)) });
+  modals.open({
+    modalId,
+    title,
+    size,
+    closeOnClickOutside: false,
+    children: content(() => modals.close(modalId)),
+  });
 }
 
 interface DialogFormProps<Result> {

@@ -54,7 +54,11 @@ export default {
   [`DELETE ${ASSET}/archiveFile`]: { ...changing, query: { key } },
   [`POST ${ASSET}/unarchiveFile`]: { ...changing, given: archivedFile, body: { key } },
   [`POST ${ASSET}/createFolder`]: { ...changing, body: { folderPath: '/new/' } },
-  [`POST ${ASSET}/revertFileVersion/{versionId}`]: { ...changing, given: replacedFile, body: { key } },
+  [`POST ${ASSET}/revertFileVersion/{versionId}`]: {
+    ...changing,
+    given: replacedFile,
+    body: { key },
+  },
   [`PUT ${ASSET}/setPrimaryFile`]: { ...changing, body: { key, primaryType: 'primary' } },
   [`DELETE ${ASSET}/deleteAssetPreview`]: { ...changing, given: fileOfType('assetPreview') },
   [`DELETE ${ASSET}/deleteAuxiliaryPreviewAssetFiles`]: { ...auxiliary, needs: 'POST asset' },

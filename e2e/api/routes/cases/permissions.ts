@@ -13,13 +13,18 @@ const GRANT = ['tag', ['GET'], [['tagName', 'equals', 'x']]];
 const newConstraint = async () => ({ constraintId: await admin.grant(newName(), GRANT) });
 const CONSTRAINT = '/auth/constraints/{constraintId}';
 
-const newKey = ({ caller }) => admin.post('/auth/api-keys', { name: newName(), userId: caller.userId });
+const newKey = ({ caller }) =>
+  admin.post('/auth/api-keys', { name: newName(), userId: caller.userId });
 const self = ({ caller }) => ({ userId: caller.userId });
 
 export default {
   'GET /roles': { needs: 'GET role', given: newRole, lists: ({ roleName }) => roleName },
   'POST /roles': { needs: 'POST role', body: { roleName: newName(), description } },
-  'PUT /roles': { needs: 'PUT role', given: newRole, body: ({ roleName }) => ({ roleName, description }) },
+  'PUT /roles': {
+    needs: 'PUT role',
+    given: newRole,
+    body: ({ roleName }) => ({ roleName, description }),
+  },
   'GET /roles/{roleName}': { needs: 'GET role', given: newRole },
   'DELETE /roles/{roleName}': { needs: 'DELETE role', given: newRole },
 
@@ -72,5 +77,8 @@ export default {
   'GET /auth/loginProfile/{userId}': { needs: 'credential', given: self },
   'POST /auth/loginProfile/{userId}': { needs: 'credential', given: self },
   'POST /auth/routes': { needs: 'credential', body: { routes: ['/assets'] } },
-  'POST /auth/why': { needs: 'administrator', body: { userId: 'admin', action: 'GET', path: '/tags' } },
+  'POST /auth/why': {
+    needs: 'administrator',
+    body: { userId: 'admin', action: 'GET', path: '/tags' },
+  },
 };

@@ -59,10 +59,12 @@ export function* toBatches(model: PlmExport, input: TaskInput): Generator<Staged
   yield* cut(STAGES.contents, 'metadata', metadata, ({ items }) => shareOf(items, FULL.assets));
 
   const byParent = Map.groupBy(links, ({ parent }) => parent);
-  const parents = parts.filter((part) => sound && part.childrenKnown).map(({ assetName: parent }) => ({
-    parent,
-    children: (byParent.get(parent) ?? []).map(({ child: name, alias }) => ({ name, alias })),
-  }));
+  const parents = parts
+    .filter((part) => sound && part.childrenKnown)
+    .map(({ assetName: parent }) => ({
+      parent,
+      children: (byParent.get(parent) ?? []).map(({ child: name, alias }) => ({ name, alias })),
+    }));
   yield* cut(STAGES.contents, 'onlyChildren', parents, ({ children }) =>
     Math.max(1 / FULL.links, children.length / FULL.children),
   );
