@@ -48,7 +48,7 @@ export function leavesOfXml(
   { transforms = 'absolute', overrides = false } = {},
 ): Leaf[] {
   const elements = parse(xml);
-  const byId = new Map(elements.map((element) => [element.id, element]));
+  const byId = new Map(elements.filter(({ id }) => id).map((element) => [element.id, element]));
   const get = (reference) => byId.get(reference?.replace('#', ''));
   const list = (references) => references?.split(' ').map(get) ?? [];
   const inside = (element, tag) => element?.inside.find((each) => each.tag === tag);

@@ -19,6 +19,8 @@ interface Stored {
 export class Meshes {
   readonly items: object[] = [];
   readonly #stored = new Map<Mesh, Stored>();
+  /** By their positions, which primitives share only if they differ in nothing but material. */
+  readonly #geometries = new Map<Float64Array, object>();
   readonly #binary: Binary;
   readonly #materials: Materials;
 
@@ -37,7 +39,13 @@ export class Meshes {
     return this.#stored.get(mesh)!;
   }
 
-  #primitive(primitive: Primitive, origin: Vector = [0, 0, 0]): object {
+  #primitive(primitive: Primitive, origin?: Vector): object {
+    const geometry = this.#geometries.get(primitive.positions) ?? this.#geometry(primitive, origin);
+    this.#geometries.set(primitive.positions, geometry);
+    return { ...geometry, material: this.#materials.add(primitive) };
+  }
+
+  #geometry(primitive: Primitive, origin: Vector = [0, 0, 0]): object {
     const { mode, colors, uvs, indices } = primitive;
     const positions = new Float32Array(primitive.positions.length);
     for (let at = 0; at < positions.length; at++)
@@ -53,7 +61,6 @@ export class Meshes {
         TEXCOORD_0: uvs && this.#binary.attribute(uvs, 2),
       },
       indices: indices && this.#binary.indices(indices, positions.length / 3),
-      material: this.#materials.add(primitive),
     };
   }
 }

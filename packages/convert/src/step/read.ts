@@ -1,11 +1,12 @@
 import { tessellate } from '../cad/tessellate.js';
 import { refuse, show } from '../errors.js';
-import type { ModelNode, Warn } from '../model.js';
+import type { Mesh, ModelNode, Vector, Warn } from '../model.js';
 import { readText } from '../text.js';
 import type { Source } from '../types.js';
 import { Exchange } from './exchange.js';
 import { asList, asText, asToken } from './records.js';
 import { type Product, readStructure } from './structure.js';
+import { extractUseColors } from './use-colors.js';
 
 /**
  * occt-import-js flattens an assembly below its first level, and copies a part for each use. So the
@@ -13,7 +14,6 @@ import { type Product, readStructure } from './structure.js';
  */
 export async function readStep({ bytes }: Source, warn: Warn): Promise<ModelNode[]> {
   const file = new Exchange(readText(bytes));
-  const referrers = findReferrers(file, warn);
   const external = externalFiles(file);
   for (const name of external) warn(`the part in the separate file ${show(name)} is left out`);
   if (external.length > 0 && file.all('\\w*(?:FACE|SHELL|SOLID)\\w*').length === 0) {
@@ -23,23 +23,29 @@ export async function readStep({ bytes }: Source, warn: Warn): Promise<ModelNode
   }
 
   const { products, roots } = readStructure(file);
-  if (!takeApart(file, products, referrers)) {
-    warn(
-      'the assembly is flattened below its first level, because of how it places or colours its parts',
-    );
+  const colors = extractUseColors(
+    file,
+    products.flatMap(({ uses }) => uses),
+    warn,
+  );
+  if (!takeApart(file, products, findReferrers(file, warn))) {
+    warn('the assembly is flattened below its first level, because of how it places its parts');
     return tessellate('step', file.toBytes(), warn);
   }
   const shapes = Map.groupBy(await tessellate('step', file.toBytes(), warn), ({ name }) => name);
 
-  function place(product: Product, matrix?: number[]): ModelNode {
+  function place(product: Product, matrix?: number[], color?: Vector): ModelNode {
     const { name, uses } = product;
-    const own = (shapes.get(tagOf(product)) ?? []).map((shape) => untag(shape, product));
+    const own = (shapes.get(tagOf(product)) ?? []).map((shape) => instance(shape, product, color));
     if (own.length === 0 && uses.length === 0) warn(`the part ${show(name)} has no surfaces`);
     if (own.length === 1 && uses.length === 0) return { ...own[0], matrix };
     return {
       name,
       matrix,
-      children: [...own, ...uses.map((use) => place(use.product, use.matrix))],
+      children: [
+        ...own,
+        ...uses.map((use) => place(use.product, use.matrix, color ?? colors.get(use))),
+      ],
     };
   }
 
@@ -51,11 +57,21 @@ export async function readStep({ bytes }: Source, warn: Warn): Promise<ModelNode
 /** Names need not be unique, so each product goes through Open CASCADE under a tag. */
 const tagOf = ({ id }: Product): string => `vams-product-${id.slice(1)}`;
 
-function untag(node: ModelNode, product: Product): ModelNode {
-  for (const named of [node, node.mesh])
-    if (named?.name === tagOf(product)) named.name = product.name;
-  for (const child of node.children ?? []) untag(child, product);
-  return node;
+function instance(
+  { name, mesh, children }: ModelNode,
+  product: Product,
+  color?: Vector,
+): ModelNode {
+  if (mesh?.name === tagOf(product)) mesh.name = product.name;
+  return {
+    name: name === tagOf(product) ? product.name : name,
+    mesh: mesh && color ? painted(mesh, color) : mesh,
+    children: children?.map((child) => instance(child, product, color)),
+  };
+}
+
+function painted({ name, primitives }: Mesh, color: Vector): Mesh {
+  return { name, primitives: primitives.map((each) => ({ ...each, material: { color } })) };
 }
 
 /** Removes what ties parts to assemblies, unless more than their placements would be lost. */

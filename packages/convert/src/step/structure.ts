@@ -23,19 +23,13 @@ export interface Use {
 
 /** The products that are part of an assembly, or are one, each with what it is made of. */
 export function readStructure(file: Exchange): { products: Product[]; roots: Product[] } {
-  const definitionOf = (shape: Value | undefined): string => asToken(file.parameters(shape)[2]);
   const placements = new Map(
     file.all('CONTEXT_DEPENDENT_SHAPE_REPRESENTATION').map((id) => {
       const [relationship, shape] = file.parameters(id);
-      return [definitionOf(shape), asToken(relationship)];
+      return [definitionOf(file, shape), asToken(relationship)];
     }),
   );
-  const owners = new Map(
-    file.all('SHAPE_DEFINITION_REPRESENTATION').map((id) => {
-      const [shape, representation] = file.parameters(id);
-      return [representation, definitionOf(shape)];
-    }),
-  );
+  const owners = representationOwners(file);
 
   const products = new Map<string, Product>();
   function productOf(definition: string): Product {
@@ -65,6 +59,20 @@ export function readStructure(file: Exchange): { products: Product[]; roots: Pro
   const roots = all.filter((product) => !used.has(product));
   checkSize(all, roots);
   return { products: all, roots };
+}
+
+/** The product definition, or the use of one, whose shape each representation gives. */
+export function representationOwners(file: Exchange): Map<string, string> {
+  return new Map(
+    file.all('SHAPE_DEFINITION_REPRESENTATION').map((id) => {
+      const [shape, representation] = file.parameters(id);
+      return [asToken(representation), definitionOf(file, shape)];
+    }),
+  );
+}
+
+function definitionOf(file: Exchange, shape: Value | undefined): string {
+  return asToken(file.parameters(shape)[2]);
 }
 
 /** The part's representation should come first and the assembly's second, but writers differ. */

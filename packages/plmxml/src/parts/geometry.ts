@@ -8,7 +8,7 @@ import type { References } from '../xml/references.js';
 type Representation = { location: string; at: Element }[];
 
 /** Teamcenter keeps thumbnails and the like in the data set of the model. */
-const SIDE_FILE = /\.(qaf|tso|png|jpe?g|txt)$/i;
+const SIDE_FILE = /\.(qaf|tso|png|jpe?g|txt|(plm)?xml)$/i;
 
 export function representations(view: Element, references: References): Representation[] {
   const located = (at: Element): Representation =>
@@ -59,8 +59,11 @@ export function findGeometry(
     ...representations(element, references),
     ...renderings(element, references, owner),
   ]);
-  const filesOf = ({ location, at }: Representation[number]): string[] =>
-    paths.findWithSiblings(location, at.file);
+  const filesOf = ({ location, at }: Representation[number]): string[] => {
+    const found = paths.findWithSiblings(location, at.file);
+    const isAbsent = paths.find(location, at.file).length === 0;
+    return isAbsent ? found.filter((file) => !SIDE_FILE.test(file)) : found;
+  };
   const chosen = offered.find((each) => filesOf(each[0]!).length > 0) ?? offered[0];
   if (!chosen) return undefined;
 
@@ -73,7 +76,7 @@ export function findGeometry(
       report.problems.add('ambiguous-geometry', body.at, text, owner);
       continue;
     }
-    if (found.length === 0 || (named.length === 0 && found.every((file) => SIDE_FILE.test(file)))) {
+    if (found.length === 0) {
       report.problems.add('missing-geometry', body.at, `${subject} is not in the export`, owner);
       continue;
     }

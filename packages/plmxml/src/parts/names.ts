@@ -10,8 +10,10 @@ export const cut = (text: string, length: number): string =>
 
 export const oneLine = (text: string): string => text.normalize().replaceAll(/\p{Cc}/gu, ' ');
 
-export const describe = (name: string): string =>
-  cut(name.normalize().length < 4 ? `Asset ${name}` : name, MAX_DESCRIPTION);
+export function describe(name: string): string {
+  const text = name.normalize();
+  return cut(text.length < 4 ? `Asset ${text}` : text, MAX_DESCRIPTION);
+}
 
 /** Hands out asset names that differ in more than letter case. */
 export class Names {

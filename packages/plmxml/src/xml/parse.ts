@@ -1,5 +1,6 @@
 import { SaxesParser, type SaxesTagPlain } from 'saxes';
 import { parseMatrix } from '../matrix.js';
+import { cut, oneLine } from '../parts/names.js';
 import {
   ATTRIBUTES,
   KINDS,
@@ -10,6 +11,8 @@ import {
 } from './element.js';
 
 const NAMESPACE = /^(https?:\/\/www\.plmxml\.org\/Schemas\/PLMXMLSchema\/?)?$/i;
+/** That of a metadata key. */
+const MAX_KEY = 256;
 const KEPT = new Set<string>(ATTRIBUTES);
 const KIND_OF = new Map(
   Object.entries(KINDS).flatMap(([kind, names]) =>
@@ -118,10 +121,7 @@ function keep(document: Document, { attributes }: SaxesTagPlain, element: Elemen
 }
 
 function addUserValue(element: Element, { attributes: { title, value } }: SaxesTagPlain): void {
-  const key = title
-    ?.normalize()
-    .replaceAll(/\p{Cc}/gu, ' ')
-    .trim();
+  const key = title && cut(oneLine(title).trim(), MAX_KEY).trim();
   if (!key || !value?.trim()) return;
   // Plain assignment would lose a value titled __proto__.
   Object.defineProperty((element.userData ??= {}), key, {
