@@ -74,7 +74,7 @@ export function PasswordSignIn({ minLength, alternative }: Props): ReactNode {
           <Divider label="or" />
         </>
       )}
-      <form onSubmit={form.onSubmit((values) => signIn.isPending || signIn.mutate(values))}>
+      <form onSubmit={form.onSubmit((values) => signIn.mutate(values))}>
         <Stack>
           {/* It stays in the form, so that a password manager knows whose password is new. */}
           <div hidden={step !== 'password'}>

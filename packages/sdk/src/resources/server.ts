@@ -14,4 +14,10 @@ export class Server extends Resource {
   secureConfig(): Promise<SecureConfig> {
     return this.http.json('GET', '/secure-config');
   }
+
+  /** The feature flags that are on, such as `ALLOWUNSAFEEVAL`. */
+  async features(): Promise<string[]> {
+    const { featuresEnabled } = await this.secureConfig();
+    return String(featuresEnabled).split(',').filter(Boolean).toSorted();
+  }
 }

@@ -9,6 +9,7 @@ import { toCanonicalUrl } from '../dialects/urls.js';
 import { GatewayModule } from '../gateway-module.js';
 import { readAddress } from './address.js';
 import { parseBody } from './body.js';
+import { readFeatures } from './features.js';
 import { readNetwork } from './network.js';
 import { observeRequests } from './telemetry.js';
 import { serveWebApp } from './web-app.js';
@@ -60,6 +61,6 @@ export async function createApp(routes: Type, platform: Platform): Promise<NestF
   });
   fastify.removeAllContentTypeParsers();
   fastify.addContentTypeParser('*', parseBody);
-  await serveWebApp(fastify);
+  await serveWebApp(fastify, readFeatures(platform.settings));
   return app.init();
 }

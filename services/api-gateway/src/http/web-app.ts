@@ -9,12 +9,13 @@ const PUBLIC = { config: { access: 'public' } } as const;
 
 /**
  * Scripts are admitted by nonce and not by origin, since stored files come from this origin too.
- * Nothing at all is loaded from another.
+ * Nothing at all is loaded from another: the gateway, not the page, talks to an identity provider.
  */
-function contentSecurityPolicy(nonce: string): string {
+function contentSecurityPolicy(nonce: string, features: string[]): string {
+  const evaluation = features.includes('ALLOWUNSAFEEVAL') ? 'unsafe-eval' : 'wasm-unsafe-eval';
   return [
     "default-src 'self'",
-    `script-src 'nonce-${nonce}' 'strict-dynamic' 'wasm-unsafe-eval'`,
+    `script-src 'nonce-${nonce}' 'strict-dynamic' '${evaluation}'`,
     `style-src 'self' 'nonce-${nonce}'`,
     ...['img', 'media', 'font', 'connect'].map((kind) => `${kind}-src 'self' blob: data:`),
     "worker-src 'self' blob:",
@@ -26,7 +27,7 @@ function contentSecurityPolicy(nonce: string): string {
 }
 
 /** Serves the built web application: its files, and its one page at every other address. */
-export async function serveWebApp(fastify: FastifyInstance): Promise<void> {
+export async function serveWebApp(fastify: FastifyInstance, features: string[]): Promise<void> {
   const page = pathToFileURL(createRequire(import.meta.url).resolve('@vams/web/index.html'));
   await fastify.register(fastifyStatic, {
     root: fileURLToPath(new URL('static', page)),
@@ -41,7 +42,7 @@ export async function serveWebApp(fastify: FastifyInstance): Promise<void> {
     const nonce = randomBytes(16).toString('base64');
     const html = (await readFile(page, 'utf8')).replaceAll('__NONCE__', nonce);
     reply.type('text/html; charset=utf-8').headers({
-      'content-security-policy': contentSecurityPolicy(nonce),
+      'content-security-policy': contentSecurityPolicy(nonce, features),
       'cross-origin-opener-policy': 'same-origin',
       'referrer-policy': 'no-referrer',
     });

@@ -3,21 +3,12 @@ import { AmplifyConfig, API_VERSION, HealthStatus, SecureConfig, Version } from 
 import { SessionService } from '@vams/contracts';
 import { Calling, Health, Settings, VamsError } from '@vams/platform';
 import type { FastifyRequest } from 'fastify';
-import { z } from 'zod';
 import { Public, SignedIn } from '../access/declarations.js';
 import { toAmplifyConfig, toSecureConfig } from '../dialects/server.js';
 import { PublicUrls } from '../http/address.js';
+import { readFeatures } from '../http/features.js';
 import { RELEASE } from '../release.js';
 import { Answers } from '../openapi/answers.js';
-
-const SETTINGS = {
-  VAMS_FEATURES: z
-    .string()
-    .regex(/^[\w, ]*$/, 'it must be names such as ALLOWUNSAFEEVAL, with commas between them')
-    .refine((text) => !/AUTHPROVIDER_/i.test(text), 'AUTHPROVIDER_* follow from how users sign in')
-    .transform((text) => text.toUpperCase().match(/\w+/g) ?? [])
-    .default([]),
-};
 
 @Controller()
 export class ServerController {
@@ -29,7 +20,7 @@ export class ServerController {
     @Calling(SessionService) private readonly sessions: SessionService,
     settings: Settings,
   ) {
-    this.#features = settings.read(SETTINGS).VAMS_FEATURES;
+    this.#features = readFeatures(settings);
   }
 
   @Get('healthz')
