@@ -12,10 +12,16 @@ test('the root leads to the first page that the user may see', async () => {
   await expectAccessible(page);
 });
 
-test('an unknown address says so', async () => {
-  const page = await open('/nowhere');
+test('an unknown address says so, and a tablet finds its way on through a drawer', async () => {
+  const page = await open('/nowhere', { viewport: { width: 820, height: 1100 } });
   await page.getByText('There is no such page').waitFor();
+  const assets = page.getByRole('link', { name: 'Assets', exact: true });
+  expect(await assets.isVisible()).toBe(false);
+  await page.getByRole('button', { name: 'Navigation' }).click();
   await expectAccessible(page);
+  await assets.click();
+  await page.waitForURL('**/app/assets');
+  await assets.waitFor({ state: 'hidden' });
 });
 
 test('each page has a nonce of its own, and its scripts are cached for good', async () => {

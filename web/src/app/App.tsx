@@ -27,7 +27,7 @@ export function App(): ReactNode {
     >
       <QueryClientProvider client={queryClient}>
         <BrowserRouter basename="/app">
-          <Notifications position="bottom-left" />
+          <Notifications position="bottom-center" limit={3} />
           {/* Signing in keeps the address, so that a shared link opens afterwards. */}
           {userId === undefined ? (
             <Suspense>

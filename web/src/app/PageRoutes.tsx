@@ -1,5 +1,6 @@
+import { modals } from '@mantine/modals';
 import { Compass, Lock } from 'lucide-react';
-import { type ReactNode, Suspense } from 'react';
+import { type ReactNode, Suspense, useEffect } from 'react';
 import { ErrorBoundary } from 'react-error-boundary';
 import { Navigate, Route, Routes, useLocation } from 'react-router';
 import { Empty } from '../ui/Empty.tsx';
@@ -22,6 +23,11 @@ const unknown = (
 export function PageRoutes({ allowed }: { allowed: string[] }): ReactNode {
   const { pathname } = useLocation();
   const [home] = allowed;
+  // A page starts at its top, and without the dialogs of the one before.
+  useEffect(() => {
+    scrollTo(0, 0);
+    return () => modals.closeAll();
+  }, [pathname]);
   return (
     // Reloading also mends the commonest cause: an upgrade has replaced the page's script.
     <ErrorBoundary

@@ -1,5 +1,5 @@
-import { AppShell, Burger, Group } from '@mantine/core';
-import { useDisclosure } from '@mantine/hooks';
+import { AppShell, Burger, Group, Overlay } from '@mantine/core';
+import { useDisclosure, useHotkeys } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api } from '../api/session.ts';
@@ -15,6 +15,7 @@ const LINKED_PATHS = PAGES.filter(({ link }) => link).map(({ path }) => path);
 
 export function Shell(): ReactNode {
   const [opened, drawer] = useDisclosure();
+  useHotkeys([['Escape', drawer.close, { preventDefault: false }]]);
   const allowed = useQuery({
     queryKey: ['allowed pages'],
     queryFn: () => api.auth.allowedRoutes(LINKED_PATHS),
@@ -29,10 +30,25 @@ export function Shell(): ReactNode {
       </a>
       <AppShell.Header hiddenFrom="md">
         <Group h="100%" px="md" gap="sm">
-          <Burger opened={opened} onClick={drawer.toggle} size="sm" aria-label="Navigation" />
+          <Burger
+            opened={opened}
+            onClick={drawer.toggle}
+            size="sm"
+            aria-label="Navigation"
+            aria-expanded={opened}
+          />
           <Brand />
         </Group>
       </AppShell.Header>
+      {opened && (
+        <Overlay
+          fixed
+          hiddenFrom="md"
+          zIndex={99}
+          backgroundOpacity={0.35}
+          onClick={drawer.close}
+        />
+      )}
       <AppShell.Navbar className={classes.navbar} data-opened={opened} aria-label="Pages">
         <Navigation allowed={allowed.data ?? []} onNavigate={drawer.close} />
       </AppShell.Navbar>

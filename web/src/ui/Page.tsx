@@ -32,7 +32,7 @@ export function Page({
       <Group justify="space-between" align="flex-end" gap="sm">
         <Stack gap={4} className={classes.heading}>
           {trail && (
-            <Breadcrumbs separatorMargin={6}>
+            <Breadcrumbs separatorMargin={6} fz="xs">
               {trail.map(({ label, to }) => (
                 <Anchor key={to} component={Link} to={to} size="xs" c="dimmed">
                   {label}

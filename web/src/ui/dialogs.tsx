@@ -75,7 +75,9 @@ export function confirmChange<Result>({
 }: { title: string; text: ReactNode } & Omit<DialogFormProps<Result>, 'close' | 'children'>): void {
   openDialog(title, (close) => (
     <DialogForm {...form} close={close}>
-      <Text size="sm">{text}</Text>
+      <Text component="div" size="sm">
+        {text}
+      </Text>
     </DialogForm>
   ));
 }
