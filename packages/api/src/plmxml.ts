@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { FilePath, line } from './common.js';
+import { ViaGateway } from './uploads.js';
 
 const MAX_BUNDLE_FILES = 200_000;
 
@@ -11,7 +12,10 @@ const BundleFile = z.object({
   sha256: z.hash('sha256').toLowerCase().optional(),
 });
 
-export const StartBundle = z.object({ files: z.array(BundleFile).min(1).max(MAX_BUNDLE_FILES) });
+export const StartBundle = z.object({
+  files: z.array(BundleFile).min(1).max(MAX_BUNDLE_FILES),
+  viaGateway: ViaGateway,
+});
 export type StartBundle = z.infer<typeof StartBundle>;
 
 export const BundleStarted = z.object({

@@ -19,6 +19,11 @@ const Parts = z
   .array(z.object({ PartNumber: PartCount.min(1), ETag: line(1, 256) }))
   .max(UPLOAD_LIMITS.parts);
 
+export const ViaGateway = z
+  .boolean()
+  .optional()
+  .describe('Parts go to this server and not to a bucket, at URLs that are relative to it');
+
 /** The documented form: one file. With one part, its PUT also completes the upload. */
 export const StartSingleUpload = AssetParams.extend({
   key: FilePath,
@@ -38,6 +43,8 @@ export const StartSingleUpload = AssetParams.extend({
 export const StartBatchUpload = AssetParams.extend({
   uploadType: z.enum(['assetFile', 'assetPreview', 'auxiliary']).default('assetFile'),
   partSize: PartSize.optional(),
+  viaGateway: ViaGateway,
+  skipRefused: z.boolean().optional().describe('Leaves out refused files, and takes the others'),
   files: z
     .array(
       z.object({
@@ -66,8 +73,10 @@ const FileTarget = z.object({
   uploadIdS3: z.string(),
   numParts: z.int(),
   /** Of the parts that have not arrived. */
-  partUploadUrls: z.array(z.object({ PartNumber: z.int(), UploadUrl: z.url() })),
+  partUploadUrls: z.array(z.object({ PartNumber: z.int(), UploadUrl: z.string() })),
   receivedParts: z.array(z.object({ PartNumber: z.int(), ETag: z.string(), Size: z.int() })),
+  /** With `skipRefused`, why the file is left out. */
+  refusal: z.string().optional(),
 });
 
 export const BatchUploadStarted = z.object({
@@ -122,7 +131,10 @@ export type UploadParts = z.infer<typeof UploadParts>;
 export const SingleUploadCompleted = UploadStatus.extend({ message: z.string() });
 export type SingleUploadCompleted = z.infer<typeof SingleUploadCompleted>;
 
-/** Comes with 409, and a `code`, when a file was refused; then no file was published. */
+/**
+ * Comes with 409, and a `code`, when a file was refused; then no file was published.
+ * With `skipRefused` it comes with 200, and `fileResults` says which were.
+ */
 export const BatchUploadCompleted = SingleUploadCompleted.extend({
   code: z.string().optional(),
   assetType: z.string(),

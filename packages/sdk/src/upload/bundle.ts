@@ -4,7 +4,7 @@ import { VamsApiError } from '../errors.js';
 import type { Http } from '../http.js';
 import { joined } from './joined.js';
 import type { UploadFile, UploadSource } from './plan.js';
-import { putPart } from './put-part.js';
+import { partUrl, putPart } from './put-part.js';
 
 /** Web Crypto cannot hash a stream. */
 const MAX_HASHED_BYTES = 64 * 1024 ** 2;
@@ -13,6 +13,8 @@ const HASHED_AT_ONCE = 4;
 export interface BundleOptions {
   /** How many parts are sent at once. The default is 6. */
   concurrency?: number;
+  /** Sends the parts to the server itself, for a client that cannot reach its bucket. */
+  viaGateway?: boolean;
   /** Counts only the bytes that the server lacks. */
   onProgress?: (progress: { sentBytes: number; totalBytes: number }) => void;
 }
@@ -33,7 +35,10 @@ export async function uploadBundle(
     };
   });
   for (let attempt = 0; ; attempt++) {
-    const { bundleId, wanted, parts } = await start({ files: announced });
+    const { bundleId, wanted, parts } = await start({
+      files: announced,
+      viaGateway: options.viaGateway,
+    });
     try {
       await sendParts(http, joined(wanted.map((index) => files[index]!.source)), parts, options);
       return bundleId;
@@ -59,7 +64,7 @@ async function sendParts(
   try {
     await pLimit(concurrency).map(parts, async (part) => {
       signal.throwIfAborted();
-      await putPart(part.url, source, part, { retries: http.retries, signal });
+      await putPart(partUrl(http, part.url), source, part, { retries: http.retries, signal });
       sentBytes += part.end - part.start;
       onProgress?.({ sentBytes, totalBytes });
     });

@@ -1,6 +1,12 @@
 import { VamsError } from '../errors.js';
+import type { Http } from '../http.js';
 import { send } from '../send.js';
 import type { Part, UploadSource } from './plan.js';
+
+/** With `viaGateway`, a part's URL is relative to the server. */
+export function partUrl(http: Http, url: string): string {
+  return url.startsWith('/') ? http.url + url : url;
+}
 
 /** Sends one part to its signed URL, which must not get the API key. Returns its ETag. */
 export async function putPart(

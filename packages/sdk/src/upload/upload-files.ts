@@ -11,7 +11,7 @@ import { VamsApiError, VamsError } from '../errors.js';
 import type { Http } from '../http.js';
 import { Uploads } from '../resources/uploads.js';
 import { planBatches, type PlannedFile, type UploadFile } from './plan.js';
-import { putPart } from './put-part.js';
+import { partUrl, putPart } from './put-part.js';
 
 export interface UploadOptions {
   /** How many parts are sent at once. The default is 10. */
@@ -20,6 +20,10 @@ export interface UploadOptions {
   retries?: number;
   /** Leaves out a file that cannot be sent, instead of stopping. */
   skipFailed?: boolean;
+  /** Leaves out a file that the server refuses for its name or content, instead of stopping. */
+  skipRefused?: boolean;
+  /** Sends the parts to the server itself, for a client that cannot reach its bucket. */
+  viaGateway?: boolean;
   /** Bytes in a part: 8 MiB by default, and more if a file would have over 10,000 parts. */
   partSize?: number;
   uploadType?: z.input<typeof StartBatchUpload>['uploadType'];
@@ -86,6 +90,8 @@ export class Upload {
       databaseId: this.asset.databaseId,
       assetId: this.asset.assetId,
       uploadType: this.options.uploadType,
+      viaGateway: this.options.viaGateway,
+      skipRefused: this.options.skipRefused,
       files: files.map(({ path, source, parts, sha256 }) => ({
         relativeKey: path,
         file_size: source.size,
@@ -120,7 +126,12 @@ export class Upload {
     const outcomes = await Promise.all(
       files.map(async (file, index) => {
         const target = targets[index]!;
-        const { relativeKey, uploadIdS3 } = target;
+        const { relativeKey, uploadIdS3, refusal } = target;
+        if (refusal) {
+          skipped.push(refused(file.path, refusal));
+          this.#advance('sentBytes', file.source.size);
+          return [];
+        }
         try {
           return [{ relativeKey, uploadIdS3, parts: await this.#sendParts(file, target, signal) }];
         } catch (error) {
@@ -134,8 +145,12 @@ export class Upload {
 
     const sent = outcomes.flat();
     const completion = sent.length > 0 ? await this.#complete(uploadId, sent) : undefined;
-    this.#advance('publishedFiles', sent.length);
-    return { published: sent.map(({ relativeKey }) => relativeKey), skipped, completion };
+    const published = new Set(sent.map(({ relativeKey }) => relativeKey));
+    for (const { relativeKey, error } of completion?.fileResults ?? []) {
+      if (error && published.delete(relativeKey)) skipped.push(refused(relativeKey, error));
+    }
+    this.#advance('publishedFiles', published.size);
+    return { published: [...published], skipped, completion };
   }
 
   async #sendParts(
@@ -151,7 +166,10 @@ export class Upload {
       const sent = await this.#limit.map(partUploadUrls, async ({ PartNumber, UploadUrl }) => {
         signal.throwIfAborted();
         const part = parts[PartNumber - 1]!;
-        const ETag = await putPart(UploadUrl, source, part, { retries, signal });
+        const ETag = await putPart(partUrl(this.http, UploadUrl), source, part, {
+          retries,
+          signal,
+        });
         this.#advance('sentBytes', part.end - part.start);
         return { PartNumber, ETag };
       });
@@ -175,6 +193,10 @@ export class Upload {
     this.#progress[count] += amount;
     this.options.onProgress?.({ ...this.#progress });
   }
+}
+
+function refused(path: string, reason: string): UploadedBatch['skipped'][number] {
+  return { path, error: new VamsError('FILE_REFUSED', reason) };
 }
 
 /** The server sees one batch at a time, and would take a later twin for a new version. */

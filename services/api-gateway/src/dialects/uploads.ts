@@ -42,7 +42,16 @@ export function fromStartUpload(actor: Actor, body: wire.StartUpload): StartUplo
       sha256,
       partCount: partCountOf(path, size, num_parts, body.partSize) ?? 1,
     }));
-    return { actor, asset, files, area: AREAS[body.uploadType], completeOnPut: false };
+    const { uploadType, viaGateway, skipRefused } = body;
+    return {
+      actor,
+      asset,
+      files,
+      area: AREAS[uploadType],
+      completeOnPut: false,
+      viaGateway,
+      skipRefused,
+    };
   }
   const { key: path, contentType, fileSize: size, sha256 } = body;
   const partCount = partCountOf(path, size, body.numParts, body.partSize) || 1;
@@ -105,6 +114,7 @@ function toFileTarget(file: FileTarget, absolute: Absolute): wire.UploadParts['f
       ETag: etag,
       Size: size,
     })),
+    refusal: file.refusal,
   };
 }
 
@@ -159,13 +169,15 @@ export function toBatchCompletion(
   const { status, body } = failure
     ? { status: 409, body: { ...toUploadStatus(response.upload), message: failure } }
     : toSingleCompletion(response);
-  const reasons = new Map(response.rejections.map(({ path, reason }) => [path, reason]));
+  const reasons = new Map(
+    [...response.rejections, ...response.skipped].map(({ path, reason }) => [path, reason]),
+  );
   const otherwise = response.upload.error ?? 'another file of the upload was refused';
   const fileResults = files.map(({ relativeKey, uploadIdS3 }) => ({
     relativeKey,
     uploadIdS3,
-    success: !failure,
-    error: failure && (reasons.get(relativeKey) ?? otherwise),
+    success: !failure && !reasons.has(relativeKey),
+    error: reasons.get(relativeKey) ?? (failure && otherwise),
   }));
   return {
     status,
@@ -174,7 +186,7 @@ export function toBatchCompletion(
       code: failure && 'UPLOAD_REFUSED',
       assetType,
       fileResults,
-      overallSuccess: !failure,
+      overallSuccess: fileResults.every(({ success }) => success),
       largeFileAsynchronousHandling: status === 202,
     },
   };

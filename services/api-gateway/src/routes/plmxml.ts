@@ -26,7 +26,7 @@ export class PlmXmlController {
   async startBundle(
     @Caller() permit: Permit,
     @Param({ schema: DatabaseParams }) { databaseId }: DatabaseParams,
-    @Body({ schema: StartBundle }) { files }: StartBundle,
+    @Body({ schema: StartBundle }) { files, viaGateway }: StartBundle,
     @Req() request: FastifyRequest,
   ): Promise<BundleStarted> {
     const { actor, rules } = permit;
@@ -39,7 +39,13 @@ export class PlmXmlController {
       throw permit.refusal(`asset:${databaseId}`, 'OBJECT_FORBIDDEN', reason);
     }
     const readable = permit.readable('asset');
-    const started = await this.bundles.startBundle({ actor, databaseId, files, readable });
-    return toBundleStarted(started, (url) => this.urls.absolute(url, request));
+    const started = await this.bundles.startBundle({
+      actor,
+      databaseId,
+      files,
+      readable,
+      viaGateway,
+    });
+    return toBundleStarted(started, (url) => (viaGateway ? url : this.urls.absolute(url, request)));
   }
 }

@@ -37,7 +37,7 @@ export class UploadsController {
   ): Promise<UploadStarted> {
     await this.lookups.asset(permit, body);
     const started = await this.uploads.startUpload(dialect.fromStartUpload(permit.actor, body));
-    return dialect.toUploadStarted(body, started, (url) => this.urls.absolute(url, request));
+    return dialect.toUploadStarted(body, started, this.#addressing(body, request));
   }
 
   @Get(':uploadId')
@@ -58,9 +58,9 @@ export class UploadsController {
     @Param({ schema: UploadParams }) { uploadId }: UploadParams,
     @Req() request: FastifyRequest,
   ): Promise<UploadParts> {
-    await this.#find(permit, uploadId);
+    const upload = await this.#find(permit, uploadId);
     const listing = await this.uploads.listParts({ uploadId });
-    return dialect.toUploadParts(listing, (url) => this.urls.absolute(url, request));
+    return dialect.toUploadParts(listing, this.#addressing(upload, request));
   }
 
   @Delete(':uploadId')
@@ -107,6 +107,12 @@ export class UploadsController {
       throw permit.refusal(`upload:${uploadId}`, 'OBJECT_FORBIDDEN', reason);
     }
     return upload;
+  }
+
+  /** A page may reach only its own origin, which need not be the public URL. */
+  #addressing(upload: Upload | StartUpload, request: FastifyRequest): (url: string) => string {
+    const relative = 'viaGateway' in upload && upload.viaGateway;
+    return (url) => (relative ? url : this.urls.absolute(url, request));
   }
 
   async #assetType({ asset }: Upload): Promise<string> {

@@ -1,5 +1,5 @@
 import { type CheckFilesRequest, FileArea, type ProposedFile, toWord } from '@vams/contracts';
-import { VamsError } from '@vams/platform';
+import { isRefusal, VamsError } from '@vams/platform';
 import { lockAsset, type Tx } from '../assets/asset-rows.js';
 import { ancestors } from '../files/paths.js';
 import { admit, fileOrFolder } from './admission.js';
@@ -10,13 +10,28 @@ export type Checked<File> = File & { contentType: string; previewOf?: string };
 /** Holds files against the rules of their asset, and against the files that it already has. */
 export async function check<File extends ProposedFile>(
   tx: Tx,
-  { asset: ref, area, files: proposed }: CheckFilesRequest & { files: File[] },
-): Promise<{ assetKey: bigint; files: Checked<File>[] }> {
+  {
+    asset: ref,
+    area,
+    files: given,
+    skipRefused,
+  }: Omit<CheckFilesRequest, 'files'> & { files: File[] },
+): Promise<{ assetKey: bigint; files: Checked<File>[]; refusals: Record<string, string> }> {
   const asset = await lockAsset(tx, ref);
-  const files: Checked<File>[] =
+  const admitHere = (proposed: File[]): Checked<File>[] =>
     area === FileArea.CONTENT
-      ? admitContent<File>(proposed, asset.allowedExtensions)
-      : admit<File>(proposed, []);
+      ? admitContent(proposed, asset.allowedExtensions)
+      : admit(proposed, []);
+  const refusals = new Map<string, string>();
+  for (const file of skipRefused ? given : []) {
+    try {
+      admitHere([file]);
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      refusals.set(file.path, error.message);
+    }
+  }
+  const files = admitHere(given.filter(({ path }) => !refusals.has(path)));
   if (area === FileArea.ASSET_PREVIEW) {
     if (files.length !== 1) {
       const message = `An asset has one preview, not ${files.length}`;
@@ -31,7 +46,7 @@ export async function check<File extends ProposedFile>(
       files.map(({ path }) => path),
     );
   }
-  return { assetKey: asset.key, files };
+  return { assetKey: asset.key, files, refusals: Object.fromEntries(refusals) };
 }
 
 /** The rules for users' files that do not depend on what the asset holds. */

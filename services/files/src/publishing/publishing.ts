@@ -20,8 +20,8 @@ export class Publishing implements PublishingService {
   constructor(private readonly store: Store<PrismaClient>) {}
 
   async checkFiles(request: CheckFilesRequest): Promise<CheckFilesResponse> {
-    await check(this.store.prisma, request);
-    return {};
+    const { refusals } = await check(this.store.prisma, request);
+    return { refusals };
   }
 
   async publishFiles(request: PublishFilesRequest): Promise<PublishFilesResponse> {

@@ -11,7 +11,16 @@ import {
   type StartBundleRequest,
   type StartBundleResponse,
 } from '@vams/contracts';
-import { BlobStore, Calling, hasCode, type Part, Serves, Store, VamsError } from '@vams/platform';
+import {
+  BlobStore,
+  Calling,
+  hasCode,
+  type Part,
+  Serves,
+  Store,
+  UrlSigner,
+  VamsError,
+} from '@vams/platform';
 import type { Bundle, PrismaClient } from '../generated/client.js';
 import { settledParts } from '../sessions/session.js';
 import { bundleKey, layOut, partsOf } from './layout.js';
@@ -29,6 +38,7 @@ export class Bundles implements BundleService {
   constructor(
     private readonly store: Store<PrismaClient>,
     private readonly blobs: BlobStore,
+    private readonly signer: UrlSigner,
     @Calling(ImportService) private readonly catalogue: ImportService,
   ) {}
 
@@ -53,7 +63,8 @@ export class Bundles implements BundleService {
         data: { ...row, databaseId, userId: actor.userId, contents, fingerprint, expiresAt },
       });
     }
-    return { bundleId: row.id, wanted, parts: await this.#targets(row) };
+    const parts = await this.#targets(row, request.viaGateway ? this.signer : this.blobs);
+    return { bundleId: row.id, wanted, parts };
   }
 
   async openBundle(request: OpenBundleRequest): Promise<OpenBundleResponse> {
@@ -85,7 +96,7 @@ export class Bundles implements BundleService {
     });
   }
 
-  async #targets(row: Row): Promise<BundlePart[]> {
+  async #targets(row: Row, signer: Pick<BlobStore, 'signPart'>): Promise<BundlePart[]> {
     const arrived = await this.#arrived(row);
     if (!arrived) return [];
     const multipart = { key: bundleKey(row.id), id: row.multipartId! };
@@ -93,7 +104,7 @@ export class Bundles implements BundleService {
     return Promise.all(
       missing.map(async ({ number, start, end }) => {
         const grant = { lifetimeSeconds: LIFETIME_SECONDS, maxBytes: end - start };
-        return { start, end, url: await this.blobs.signPart(multipart, number, grant) };
+        return { start, end, url: await signer.signPart(multipart, number, grant) };
       }),
     );
   }

@@ -40,7 +40,7 @@ export class Completion {
     if (row.state === 'open') {
       try {
         const { files, rejections } = await this.#inspectAll(row, sent);
-        if (rejections.length > 0) return { upload: toUpload(row), rejections };
+        if (rejections.length > 0) return { upload: toUpload(row), rejections, skipped: [] };
         await this.#close(id, files, deadline);
       } catch (error) {
         // Another call came first, and has joined or dropped the parts.
@@ -53,7 +53,10 @@ export class Completion {
       await sleep(Math.min(pause, 250));
       row = await findSession(this.store, id);
     }
-    return { upload: toUpload(row), rejections: leftOut(row, sent) };
+    const skipped = filesOf(row).flatMap(({ path, refusal: reason }) =>
+      reason ? [{ path, reason }] : [],
+    );
+    return { upload: toUpload(row), rejections: leftOut(row, sent), skipped };
   }
 
   async #inspectAll(

@@ -88,15 +88,37 @@ export class Finisher implements OnModuleDestroy {
 
   async #publish(row: Row): Promise<void> {
     const { startedBy: actor, asset } = toUpload(row);
-    const { sent = [], dropped = [] } = Object.groupBy(filesOf(row), ({ parts }) =>
+    const planned = filesOf(row);
+    const { sent = [], dropped = [] } = Object.groupBy(planned, ({ parts }) =>
       parts ? 'sent' : 'dropped',
     );
     await dropParts(this.blobs, dropped);
-    const files = await pLimit(STORE_CONCURRENCY).map(sent, (file) => this.#seal(file));
-    await this.catalogue.publishFiles({ actor, asset, files, area: fromWord(FileArea, row.area) });
-    await this.store.prisma.upload.updateMany({
-      where: { id: row.id },
-      data: { state: 'completed', error: null },
+    const sealed = await pLimit(STORE_CONCURRENCY).map(sent, (file) =>
+      this.#seal(file).catch((error: unknown) => {
+        if (!row.skipRefused || !isRefusal(error)) throw error;
+        file.refusal = error.message;
+        return [];
+      }),
+    );
+    const files = sealed.flat();
+    const refused = sent.filter(({ refusal }) => refusal);
+    if (files.length > 0) {
+      await this.catalogue.publishFiles({
+        actor,
+        asset,
+        files,
+        area: fromWord(FileArea, row.area),
+      });
+    }
+    const completed = { where: { id: row.id }, data: { state: 'completed', error: null } };
+    if (refused.length === 0) {
+      await this.store.prisma.upload.updateMany(completed);
+      return;
+    }
+    await this.catalogue.releaseBlobs({ keys: refused.map(({ blobKey }) => blobKey) });
+    await this.store.change(async (tx, emit) => {
+      await tx.upload.updateMany({ ...completed, data: { ...completed.data, files: planned } });
+      for (const { path, refusal } of refused) emit(denial(actor, asset, [path], refusal!));
     });
   }
 

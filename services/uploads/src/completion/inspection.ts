@@ -8,6 +8,7 @@ export async function inspect(
   file: SessionFile,
   { parts: claimed, sha256 = file.sha256 }: SentFile,
 ): Promise<SessionFile | { fault: string }> {
+  if (file.refusal) return { fault: file.refusal };
   if (file.sha256 && sha256 !== file.sha256) {
     return { fault: `the upload was started with the SHA-256 ${file.sha256}, not ${sha256}` };
   }

@@ -24,6 +24,8 @@ export type SessionFile = {
   multipartId?: string;
   /** Set on completion, for the files that are to be published. */
   parts?: { number: number; etag: string; size: number }[];
+  /** Why it is left out, in an upload that skips refused files. */
+  refusal?: string;
 };
 
 export async function findSession(store: Store<PrismaClient>, id: string): Promise<Row> {
@@ -60,5 +62,6 @@ export function toUpload(row: Row): Upload {
     state: fromWord(UploadState, row.state),
     paths: filesOf(row).map(({ path }) => path),
     error: row.error ?? undefined,
+    viaGateway: row.viaGateway,
   };
 }

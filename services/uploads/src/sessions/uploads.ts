@@ -56,12 +56,14 @@ export class Uploads implements UploadService {
   ) {}
 
   async startUpload(request: StartUploadRequest): Promise<StartUploadResponse> {
-    const { actor, asset, area, completeOnPut } = request;
-    await this.#check(request);
+    const { actor, asset, area, completeOnPut, viaGateway = false, skipRefused = false } = request;
+    const refusals = await this.#check(request);
     const files = await pLimit(STORE_CONCURRENCY).map(request.files, async (file) => {
       const blobKey = newFileBlobKey();
-      const multipart = file.partCount > 0 ? await this.blobs.startMultipart(blobKey) : undefined;
-      return { ...file, blobKey, multipartId: multipart?.id };
+      const refusal = refusals.get(file.path);
+      const hasParts = file.partCount > 0 && !refusal;
+      const multipart = hasParts ? await this.blobs.startMultipart(blobKey) : undefined;
+      return { ...file, blobKey, refusal, multipartId: multipart?.id };
     });
     // Recorded before a URL is given out, so that whatever is sent can be found and cleared away.
     const data = {
@@ -70,6 +72,8 @@ export class Uploads implements UploadService {
       assetId: asset.assetId,
       area: toWord(FileArea, area),
       completeOnPut,
+      viaGateway,
+      skipRefused,
       startedBy: Actor.toJSON(actor) as object,
       files,
     };
@@ -86,7 +90,7 @@ export class Uploads implements UploadService {
     const row = await findSession(this.store, uploadId);
     const listed = row.error
       ? []
-      : filesOf(row).filter(({ parts }) => parts || row.state === 'open');
+      : filesOf(row).filter(({ parts, refusal }) => parts || refusal || row.state === 'open');
     const files = await pLimit(STORE_CONCURRENCY).map(listed, (file) => this.#progress(row, file));
     return { upload: toUpload(row), files };
   }
@@ -114,10 +118,20 @@ export class Uploads implements UploadService {
     return { upload: toUpload(row) };
   }
 
-  async #check({ actor, asset, area, files }: StartUploadRequest): Promise<void> {
+  async #check({
+    actor,
+    asset,
+    area,
+    files,
+    skipRefused,
+  }: StartUploadRequest): Promise<Map<string, string>> {
     try {
       checkPlan(files, this.blobs.minPartBytes);
-      await this.catalogue.checkFiles({ asset, area, files });
+      const checked = await this.catalogue.checkFiles({ asset, area, files, skipRefused });
+      const refusals = Object.entries(checked.refusals);
+      const denials = refusals.map(([path, reason]) => denial(actor, asset, [path], reason));
+      if (denials.length > 0) await this.store.emit(...denials);
+      return new Map(refusals);
     } catch (error) {
       const paths = files.map(({ path }) => path);
       if (isRefusal(error)) await this.store.emit(denial(actor, asset, paths, error.message));
