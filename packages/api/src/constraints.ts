@@ -15,6 +15,15 @@ export const Criterion = z.object({
 });
 export type Criterion = z.infer<typeof Criterion>;
 
+/** The fields of an object, as criteria see them. */
+export const ObjectFields = z.record(
+  line(1, 256),
+  z.union([text(0, 4096), z.array(text(0, 4096)).max(1000)], {
+    error: 'must be a text, or a list of them',
+  }),
+);
+export type ObjectFields = z.infer<typeof ObjectFields>;
+
 const Criteria = z.array(Criterion).max(200).default([]);
 const Permission = z.object({ permission: PermissionAction, permissionType: PermissionType });
 const GroupPermissions = z.array(Permission.extend({ groupId: Name })).max(1000);
@@ -67,6 +76,24 @@ export type ConstraintList = z.infer<typeof ConstraintList>;
 
 export const ConstraintChanged = Operation.extend({ constraintId: z.string() });
 export type ConstraintChanged = z.infer<typeof ConstraintChanged>;
+
+/** Criteria that are not saved yet, and an object to try them on. */
+export const ConstraintDraft = PutConstraint.pick({
+  objectType: true,
+  criteriaAnd: true,
+  criteriaOr: true,
+}).extend({ attributes: ObjectFields.default({}) });
+export type ConstraintDraft = z.infer<typeof ConstraintDraft>;
+
+/** One for each criterion: whether it holds for the object, or why it cannot be saved. */
+const Findings = z.array(z.object({ holds: z.boolean(), problem: z.string().optional() }));
+
+export const ConstraintTrial = z.object({
+  matches: z.boolean(),
+  criteriaAnd: Findings,
+  criteriaOr: Findings,
+});
+export type ConstraintTrial = z.infer<typeof ConstraintTrial>;
 
 const Described = z.object({ name: z.string(), description: z.string() });
 
@@ -131,6 +158,13 @@ export const ImportTemplate = z.union([
   }),
 ]);
 export type ImportTemplate = z.infer<typeof ImportTemplate>;
+
+export const TemplatePreview = z.object({
+  constraints: z.array(
+    Constraint.omit({ constraintId: true, dateCreated: true, dateModified: true }),
+  ),
+});
+export type TemplatePreview = z.infer<typeof TemplatePreview>;
 
 export const TemplateImported = Operation.extend({
   constraintsCreated: z.int(),

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { AssetParams, line, text, UserId } from './common.js';
-import { Criterion, PermissionAction, PermissionType } from './constraints.js';
+import { AssetParams, line, UserId } from './common.js';
+import { Criterion, ObjectFields, PermissionAction, PermissionType } from './constraints.js';
 
 export const UserParams = z.object({ userId: UserId });
 export type UserParams = z.infer<typeof UserParams>;
@@ -43,12 +43,17 @@ export type WebRoutes = z.infer<typeof WebRoutes>;
 export const AllowedWebRoutes = z.object({ allowedRoutes: z.array(WebRoute) });
 export type AllowedWebRoutes = z.infer<typeof AllowedWebRoutes>;
 
-const Attributes = z.record(
-  line(1, 256),
-  z.union([text(0, 4096), z.array(text(0, 4096)).max(1000)], {
-    error: 'must be a text, or a list of them',
-  }),
-);
+/** Requests that the caller thinks of making, each with the fields of its object that are known. */
+export const PlannedRequests = z.object({
+  requests: z
+    .array(z.object({ method: PermissionAction, path: Path, attributes: ObjectFields.default({}) }))
+    .max(1000),
+});
+export type PlannedRequests = z.infer<typeof PlannedRequests>;
+
+/** In the order of the requests. A field that was left out is taken to suit the caller. */
+export const PossibleRequests = z.object({ possible: z.array(z.boolean()) });
+export type PossibleRequests = z.infer<typeof PossibleRequests>;
 
 /** About a request (`path`), or about an object alone (`objectType` or `asset`). */
 export const AccessQuestion = z.object({
@@ -62,7 +67,7 @@ export const AccessQuestion = z.object({
   /** An asset whose real attributes are looked up, if the path names none. */
   asset: AssetParams.optional(),
   /** The object's fields. They are laid over those that are looked up. */
-  attributes: Attributes.optional(),
+  attributes: ObjectFields.optional(),
 });
 export type AccessQuestion = z.infer<typeof AccessQuestion>;
 
@@ -79,7 +84,7 @@ export const AccessCheck = z.object({
   objectType: z.string(),
   action: PermissionAction,
   /** Absent if they were looked up, and the one who asks may not read the object. */
-  attributes: Attributes.optional(),
+  attributes: ObjectFields.optional(),
   allowed: z.boolean(),
   ...DecidingConstraint,
 });

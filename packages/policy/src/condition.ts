@@ -22,6 +22,15 @@ export function compileCondition(
   }
 }
 
-export function conditionHolds(condition: CompiledCondition, object: Attributes): boolean {
-  return condition.some((criteria) => criteria.every((each) => criterionHolds(each, object)));
+/** `absent` is the verdict on a criterion whose field is not given, which otherwise is empty. */
+export function conditionHolds(
+  condition: CompiledCondition,
+  object: Attributes,
+  { absent }: { absent?: boolean } = {},
+): boolean {
+  const holds = (criterion: CompiledCriterion): boolean =>
+    absent !== undefined && object[criterion.field] === undefined
+      ? absent
+      : criterionHolds(criterion, object);
+  return condition.some((criteria) => criteria.every(holds));
 }

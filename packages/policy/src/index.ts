@@ -1,5 +1,5 @@
 export { ADMIN_ROLE, administers } from './administration.js';
-export { checkCondition } from './check.js';
+export { checkCondition, tryCondition } from './check.js';
 export { describeLanguage } from './language.js';
 export { literalValue } from './operators.js';
 export { Policy, type Decision } from './policy.js';

@@ -69,6 +69,18 @@ export class Policy {
     return rule ? { allowed, constraintId: rule.constraintId } : { allowed };
   }
 
+  /**
+   * For an object of which only some fields are known, such as one yet to be made: false only if no
+   * value of the others would get it allowed. It tells what to offer, and never what to permit.
+   */
+  mightAllow(objectType: ObjectType, action: Action, known: Attributes): boolean {
+    const rules = this.scopes.get(scopeKey(objectType, action))?.rules ?? [];
+    const matching = rules.filter(({ compiled, deny }) =>
+      compiled ? conditionHolds(compiled, known, { absent: !deny }) : deny,
+    );
+    return matching.length > 0 && !matching.some(({ deny }) => deny);
+  }
+
   /** The same decision for every object at once, as plain data for `filterToSql`. */
   filter(objectType: ObjectType, action: Action): Filter {
     const filter: Filter = { allow: [], deny: [] };

@@ -45,6 +45,7 @@ export default {
   [`POST ${ASSET}/download`]: { ...reading, body: { key: '/box.glb' } },
   [`GET ${ASSET}/download/stream/{path}`]: reading,
   [`HEAD ${ASSET}/download/stream/{path}`]: reading,
+  [`GET ${ASSET}/download/preview`]: { ...reading, given: fileOfType('assetPreview') },
   [`GET ${ASSET}/auxiliaryPreviewAssets/stream/{path}`]: auxiliary,
   [`HEAD ${ASSET}/auxiliaryPreviewAssets/stream/{path}`]: auxiliary,
 

@@ -12,6 +12,10 @@ async function newHolder() {
 const GRANT = ['tag', ['GET'], [['tagName', 'equals', 'x']]];
 const newConstraint = async () => ({ constraintId: await admin.grant(newName(), GRANT) });
 const CONSTRAINT = '/auth/constraints/{constraintId}';
+const template = {
+  templateName: 'deny-tagged-assets',
+  variableValues: { ROLE_NAME: newName(), TAG_VALUE: 'x' },
+};
 
 const newKey = ({ caller }) =>
   admin.post('/auth/api-keys', { name: newName(), userId: caller.userId });
@@ -60,13 +64,9 @@ export default {
   [`DELETE ${CONSTRAINT}`]: { needs: 'route', given: newConstraint },
   'GET /auth/constraintsLanguage': { needs: 'route' },
   'GET /auth/constraintsTemplates': { needs: 'route' },
-  'POST /auth/constraintsTemplateImport': {
-    needs: 'route',
-    body: {
-      templateName: 'deny-tagged-assets',
-      variableValues: { ROLE_NAME: newName(), TAG_VALUE: 'x' },
-    },
-  },
+  'POST /auth/constraintsTrial': { needs: 'route', body: { objectType: 'tag' } },
+  'POST /auth/constraintsTemplatePreview': { needs: 'route', body: template },
+  'POST /auth/constraintsTemplateImport': { needs: 'route', body: template },
 
   'GET /auth/api-keys': { needs: 'route' },
   'POST /auth/api-keys': { needs: 'route', body: { name: newName() } },
@@ -77,6 +77,7 @@ export default {
   'GET /auth/loginProfile/{userId}': { needs: 'credential', given: self },
   'POST /auth/loginProfile/{userId}': { needs: 'credential', given: self },
   'POST /auth/routes': { needs: 'credential', body: { routes: ['/assets'] } },
+  'POST /auth/possible': { needs: 'credential', body: { requests: [] } },
   'POST /auth/why': {
     needs: 'administrator',
     body: { userId: 'admin', action: 'GET', path: '/tags' },

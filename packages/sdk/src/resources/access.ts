@@ -10,23 +10,28 @@ import type {
   ApiKeyUpdated,
   Constraint,
   ConstraintChanged,
+  ConstraintDraft,
   ConstraintFound,
   ConstraintLanguage,
   ConstraintList,
   ConstraintQuery,
   ConstraintTemplate,
   ConstraintTemplateList,
+  ConstraintTrial,
   CreateApiKey,
   CreateRole,
   ImportTemplate,
   LoginProfile,
   LoginProfileUpdated,
   PageQuery,
+  PlannedRequests,
+  PossibleRequests,
   PutConstraint,
   Role,
   RoleChanged,
   RoleList,
   TemplateImported,
+  TemplatePreview,
   UpdateApiKey,
   UpdateRole,
 } from '@vams/api';
@@ -51,6 +56,12 @@ export class Auth extends Resource {
     const call = { body: { routes }, idempotent: true };
     const { allowedRoutes } = await this.http.json<AllowedWebRoutes>('POST', '/auth/routes', call);
     return allowedRoutes as string[];
+  }
+
+  /** Whether the caller's rules leave each request possible. It tells which controls to offer. */
+  async possible(requests: z.input<typeof PlannedRequests>['requests']): Promise<boolean[]> {
+    const call = { body: { requests }, idempotent: true };
+    return (await this.http.json<PossibleRequests>('POST', '/auth/possible', call)).possible;
   }
 
   /** Why a user may or may not do a thing. For administrators. */
@@ -117,9 +128,19 @@ export class Constraints extends Resource {
     return this.http.json('GET', '/auth/constraintsLanguage');
   }
 
+  /** Checks criteria, and tries them on an object. Nothing is saved. */
+  trial(body: z.input<typeof ConstraintDraft>): Promise<ConstraintTrial> {
+    return this.http.json('POST', '/auth/constraintsTrial', { body, idempotent: true });
+  }
+
   async templates(): Promise<ConstraintTemplate[]> {
     return (await this.http.json<ConstraintTemplateList>('GET', '/auth/constraintsTemplates'))
       .Items;
+  }
+
+  /** What `importTemplate` would make. */
+  previewTemplate(body: z.input<typeof ImportTemplate>): Promise<TemplatePreview> {
+    return this.http.json('POST', '/auth/constraintsTemplatePreview', { body, idempotent: true });
   }
 
   /** Takes the name of one of `templates()`, or the contents of a template file. */

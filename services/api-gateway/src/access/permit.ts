@@ -1,6 +1,6 @@
 import type { Actor, AuditStream, Filter, Rule } from '@vams/contracts';
 import { auditMessage, objectRefusal, VamsError } from '@vams/platform';
-import { type Action, administers, type ObjectType } from '@vams/policy';
+import { type Action, administers, type Attributes, type ObjectType } from '@vams/policy';
 import type { AuditTrail } from './audit-trail.js';
 import type { KnownCaller } from './callers.js';
 import type { Need } from './declarations.js';
@@ -35,6 +35,11 @@ export class Permit {
   /** Only asks: nothing is refused or recorded. */
   allows({ type, attributes }: Protected, action: Action): boolean {
     return this.caller.policy.decide(type, action, attributes).allowed;
+  }
+
+  /** Likewise, of an object whose other fields are not known. */
+  mightAllow({ objectType, action }: Need, known: Attributes): boolean {
+    return this.caller.policy.mightAllow(objectType, action, known);
   }
 
   /** Refuses the request unless the action, by default the route's, is allowed on the object. */

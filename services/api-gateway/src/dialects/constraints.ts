@@ -6,6 +6,8 @@ import type {
   ListConstraintsResponse,
   StoredConstraint,
 } from '@vams/contracts';
+import { VamsError } from '@vams/platform';
+import { type Attributes, isObjectType, OBJECT_FIELDS, type ObjectType } from '@vams/policy';
 
 type Criteria = Pick<wire.Constraint, 'criteriaAnd' | 'criteriaOr'>;
 
@@ -20,7 +22,16 @@ export function fromPutConstraint(id: string, body: wire.PutConstraint): Constra
 }
 
 export function toConstraint(stored: StoredConstraint): wire.Constraint {
-  const { id, name, description, objectType, condition, permissions } = stored.constraint;
+  return {
+    constraintId: stored.constraint.id,
+    ...toPutConstraint(stored.constraint),
+    dateCreated: stored.createdAt.toISOString(),
+    dateModified: stored.updatedAt.toISOString(),
+  };
+}
+
+export function toPutConstraint(constraint: Constraint): wire.PutConstraint {
+  const { name, description, objectType, condition, permissions } = constraint;
   const groupPermissions = [];
   const userPermissions = [];
   for (const { roleName, userId, action, deny } of permissions) {
@@ -29,15 +40,12 @@ export function toConstraint(stored: StoredConstraint): wire.Constraint {
     if (userId) userPermissions.push({ userId, ...entry });
   }
   return {
-    constraintId: id,
     name,
     description,
     objectType,
     ...toCriteria(condition),
     groupPermissions,
     userPermissions,
-    dateCreated: stored.createdAt.toISOString(),
-    dateModified: stored.updatedAt.toISOString(),
   };
 }
 
@@ -55,6 +63,18 @@ export function toCriteria({ all, any }: Condition): Criteria {
 
 export function toType(deny: boolean): 'allow' | 'deny' {
   return deny ? 'deny' : 'allow';
+}
+
+export function fromObjectType(name: string): ObjectType {
+  if (isObjectType(name)) return name;
+  const message = `Unknown object type "${name}"; use one of ${Object.keys(OBJECT_FIELDS).join(', ')}`;
+  throw new VamsError('invalid', 'INVALID_REQUEST', message);
+}
+
+/** One tag is a list of one: `is_one_of` would search a text for a part. */
+export function withListedTags(attributes: Attributes): Attributes {
+  const { tags } = attributes;
+  return typeof tags === 'string' ? { ...attributes, tags: [tags] } : attributes;
 }
 
 function fromCriterion({ field, operator, value }: wire.Criterion): Criterion {

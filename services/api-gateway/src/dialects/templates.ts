@@ -2,7 +2,14 @@ import { randomUUID } from 'node:crypto';
 import * as wire from '@vams/api';
 import type { Actor, ImportConstraintsRequest } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
-import { fillTemplate, type Template, TemplateError, TEMPLATES } from '@vams/policy';
+import {
+  checkCondition,
+  fillTemplate,
+  type Template,
+  type TemplateConstraint,
+  TemplateError,
+  TEMPLATES,
+} from '@vams/policy';
 import { fromCriteria, toCriteria, toType } from './constraints.js';
 
 export function toTemplate(template: Template): wire.ConstraintTemplate {
@@ -23,6 +30,7 @@ export function fromImportTemplate(
   try {
     const filled = fillTemplate(template, body.variableValues);
     filled.forEach(requireEditable);
+    filled.forEach(requireSound);
     const constraints = filled.map((constraint) => ({ id: randomUUID(), ...constraint }));
     return { actor, templateName: template.name, constraints };
   } catch (cause) {
@@ -63,4 +71,10 @@ function requireEditable(constraint: { name: string; description: string }): voi
       `The ${field} "${constraint[field]}" of a constraint is refused: ${error.issues[0]!.message}`,
     );
   }
+}
+
+/** Checked here as well as on saving, so that a preview is refused as the import would be. */
+function requireSound({ name, objectType, condition }: TemplateConstraint): void {
+  const [problem] = checkCondition(objectType, condition);
+  if (problem) throw new TemplateError(`The constraint "${name}" is refused: ${problem}`);
 }

@@ -1,24 +1,35 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import {
   ConstraintChanged,
+  ConstraintDraft,
   ConstraintFound,
   ConstraintLanguage,
   ConstraintList,
   ConstraintParams,
   ConstraintQuery,
   ConstraintTemplateList,
+  ConstraintTrial,
   ImportTemplate,
   PutConstraint,
   TemplateImported,
+  TemplatePreview,
 } from '@vams/api';
 import { ConstraintService } from '@vams/contracts';
 import { Calling } from '@vams/platform';
-import { describeLanguage, TEMPLATES } from '@vams/policy';
+import { describeLanguage, TEMPLATES, tryCondition } from '@vams/policy';
 import { Callers } from '../access/callers.js';
 import { Caller, Needs } from '../access/declarations.js';
 import type { Permit } from '../access/permit.js';
 import { operation, toPageRequest } from '../dialects/common.js';
-import { fromPutConstraint, toConstraint, toConstraintList } from '../dialects/constraints.js';
+import {
+  fromCriteria,
+  fromObjectType,
+  fromPutConstraint,
+  toConstraint,
+  toConstraintList,
+  toPutConstraint,
+  withListedTags,
+} from '../dialects/constraints.js';
 import { fromImportTemplate, toTemplate } from '../dialects/templates.js';
 import { Answers } from '../openapi/answers.js';
 
@@ -84,11 +95,33 @@ export class ConstraintsController {
     return describeLanguage();
   }
 
+  @Post('constraintsTrial')
+  @Needs('api', 'POST')
+  @Answers('Check criteria and try them on an object, saving nothing', ConstraintTrial)
+  trial(@Body({ schema: ConstraintDraft }) draft: ConstraintDraft): ConstraintTrial {
+    const { matches, all, any } = tryCondition(
+      fromObjectType(draft.objectType),
+      fromCriteria(draft),
+      withListedTags(draft.attributes),
+    );
+    return { matches, criteriaAnd: all, criteriaOr: any };
+  }
+
   @Get('constraintsTemplates')
   @Needs('api', 'GET')
   @Answers('List the built-in templates', ConstraintTemplateList)
   templates(): ConstraintTemplateList {
     return { Items: [...TEMPLATES.values()].map(toTemplate) };
+  }
+
+  @Post('constraintsTemplatePreview')
+  @Needs('api', 'POST')
+  @Answers('Get the constraints that an import would make, saving nothing', TemplatePreview)
+  previewTemplate(
+    @Caller() { actor }: Permit,
+    @Body({ schema: ImportTemplate }) body: ImportTemplate,
+  ): TemplatePreview {
+    return { constraints: fromImportTemplate(actor, body).constraints.map(toPutConstraint) };
   }
 
   @Post('constraintsTemplateImport')

@@ -6,6 +6,8 @@ import {
   AllowedWebRoutes,
   LoginProfile,
   LoginProfileUpdated,
+  PlannedRequests,
+  PossibleRequests,
   UserParams,
   WebRoutes,
 } from '@vams/api';
@@ -25,11 +27,13 @@ import { toLoginProfile } from '../dialects/permissions.js';
 import { Answers } from '../openapi/answers.js';
 import { DemandFinder } from '../why/demands.js';
 import { Explainer } from '../why/explainer.js';
+import { isPossible } from '../why/possible.js';
 import { RouteTable } from '../why/route-table.js';
 
 @Controller('auth')
 export class PermissionsController {
   readonly #explainer: Explainer;
+  readonly #routes: RouteTable;
 
   constructor(
     @Calling(AccessService) private readonly access: AccessService,
@@ -39,7 +43,8 @@ export class PermissionsController {
     @Calling(MetadataSchemaService) schemas: MetadataSchemaService,
     modules: ModulesContainer,
   ) {
-    const finder = new DemandFinder(assets, jobs, schemas, new RouteTable(modules));
+    this.#routes = new RouteTable(modules);
+    const finder = new DemandFinder(assets, jobs, schemas, this.#routes);
     this.#explainer = new Explainer(access, constraints, finder);
   }
 
@@ -81,6 +86,16 @@ export class PermissionsController {
         : permit.allows(pageObject(route.route__path), route.method ?? 'GET'),
     );
     return { allowedRoutes };
+  }
+
+  @Post('possible')
+  @SignedIn()
+  @Answers("Of some requests, get those that the caller's rules leave possible", PossibleRequests)
+  possible(
+    @Caller() permit: Permit,
+    @Body({ schema: PlannedRequests }) { requests }: PlannedRequests,
+  ): PossibleRequests {
+    return { possible: requests.map((request) => isPossible(permit, this.#routes, request)) };
   }
 
   @Post('why')

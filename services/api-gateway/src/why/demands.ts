@@ -1,15 +1,10 @@
 import type { AccessQuestion } from '@vams/api';
 import type { AssetRef, AssetService, JobService, MetadataSchemaService } from '@vams/contracts';
 import { VamsError } from '@vams/platform';
-import {
-  type Action,
-  type Attributes,
-  isObjectType,
-  OBJECT_FIELDS,
-  type ObjectType,
-} from '@vams/policy';
+import { type Action, type Attributes, OBJECT_FIELDS, type ObjectType } from '@vams/policy';
 import type { Need } from '../access/declarations.js';
 import { assetObject, jobObject, metadataSchemaObject, type Protected } from '../access/objects.js';
+import { fromObjectType, withListedTags } from '../dialects/constraints.js';
 import type { Match, RouteTable } from './route-table.js';
 
 /** One right that is needed. */
@@ -37,11 +32,7 @@ export class DemandFinder {
     const { action, path, asset, objectType = asset && 'asset' } = question;
     if (path !== undefined) return this.#ofRoute(this.routes.find(action, path), question);
     if (objectType === undefined) throw invalid('Give a path, an objectType or an asset');
-    if (!isObjectType(objectType)) {
-      const known = Object.keys(OBJECT_FIELDS).join(', ');
-      throw invalid(`Unknown object type "${objectType}"; use one of ${known}`);
-    }
-    const need = { objectType, action };
+    const need = { objectType: fromObjectType(objectType), action };
     return { demands: [(await this.#onObject(need, {}, question)) ?? { ...need, attributes: {} }] };
   }
 
@@ -79,9 +70,7 @@ export class DemandFinder {
     const inPath = Object.entries(params).filter(([name]) => fields.includes(name));
     if (!found && !given && inPath.length < fields.length) return undefined;
     const attributes = { ...Object.fromEntries(inPath), ...found?.attributes, ...given };
-    // One tag is a list of one: `is_one_of` would search a text for a part.
-    if (typeof attributes.tags === 'string') attributes.tags = [attributes.tags];
-    return { ...need, attributes, found };
+    return { ...need, attributes: withListedTags(attributes), found };
   }
 
   async #lookUp(
