@@ -18,8 +18,11 @@ export default {
     {
       ...e2e,
       globalSetup: '<rootDir>/e2e/support/start-cluster.js',
-      // The pages are the same in both ways to run, so one walk through them will do.
-      testPathIgnorePatterns: ['/e2e/web/(?!newcomer)'],
+      // Every route is tested in both ways to run. Pages and commands differ only in how bytes move.
+      testPathIgnorePatterns: [
+        '/e2e/web/(?!newcomer)',
+        '/e2e/cli/(?!(file|download|example|plmxml)\\.test)',
+      ],
     },
   ],
 };

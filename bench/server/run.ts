@@ -126,11 +126,13 @@ const BENCHMARKS = {
     }
     // Requests that are under way together are for different assets.
     const mixed = urls.map((_, at) => urls[(at * 21) % urls.length]!);
-    const figures = await compare(
-      3,
+    const both = [
       () => requestsPerSecond(mixed, { headers: `${authorization}\r\n` }),
       () => requestsPerSecond(mixed.map((_, at) => `http://127.0.0.1:${queryPort}/?id=${at + 1}`)),
-    );
+    ];
+    // A round that is not counted, in which both are compiled.
+    await compare(1, ...both);
+    const figures = await compare(5, ...both);
     report('fileInfo at 32 connections', figures, 'requests/s', 'bare Fastify with one query');
   },
 

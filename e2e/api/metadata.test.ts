@@ -113,6 +113,13 @@ test('a write with bad items changes nothing, and names each of them', async () 
   expect((await admin.get(path)).metadata).toEqual(kept);
 });
 
+test('a file may be named by its key in an export', async () => {
+  const own = await admin.createAsset(databaseId, { files: { '/a.txt': 'text' } });
+  const [path, metadata] = [`${assetPath(own)}/metadata/file`, [item('a', '1')]];
+  await admin.call('PUT', path, { filePath: `${own.assetId}/a.txt`, type: 'metadata', metadata });
+  expect((await admin.get(`${path}?filePath=/a.txt`)).metadata).toEqual(metadata);
+});
+
 test('what is missing or malformed is named', async () => {
   const path = `${assetPath(asset)}/metadata`;
   const attribute = { filePath: '/part.txt', type: 'attribute' };

@@ -87,8 +87,10 @@ export function toDownloadedFile(asset: AssetRef, body: wire.DownloadRequest): G
     if (version.versionId ?? version.assetVersion) throw invalid('A preview has no versions');
     return { asset, path: '', area: FileArea.ASSET_PREVIEW };
   }
-  // An export's keys begin with the asset's ID.
-  const key = required('key', body.key);
-  const path = key.startsWith(`${asset.assetId}/`) ? key.slice(asset.assetId.length) : key;
-  return { asset, path, ...version };
+  return { asset, path: withoutAssetId(asset, required('key', body.key)), ...version };
+}
+
+/** An export's keys begin with the asset's ID. After a leading slash, it is a folder's name. */
+export function withoutAssetId({ assetId }: AssetRef, key: string): string {
+  return key.startsWith(`${assetId}/`) ? key.slice(assetId.length) : key;
 }

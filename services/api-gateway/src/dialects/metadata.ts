@@ -7,11 +7,13 @@ import type {
   MetadataRejection,
   NewMetadataItem,
 } from '@vams/contracts';
+import { withoutAssetId } from './files-requests.js';
 
 const MAX_NAMED_IN_MESSAGE = 10;
 
 export function fileOwner(asset: AssetRef, target: wire.FileMetadataTarget): MetadataOwner {
-  return { file: { asset, path: target.filePath, attributes: target.type === 'attribute' } };
+  const path = withoutAssetId(asset, target.filePath);
+  return { file: { asset, path, attributes: target.type === 'attribute' } };
 }
 
 export function fromMetadataItems({ metadata }: wire.SetMetadata): NewMetadataItem[] {
