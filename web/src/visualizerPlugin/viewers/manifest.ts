@@ -1,0 +1,8 @@
+/** From each `componentPath` in viewerConfig.json to its file in this folder. */
+export const VIEWER_COMPONENTS = {
+  './viewers/PreviewViewerPlugin/PreviewViewerComponent':
+    'PreviewViewerPlugin/PreviewViewerComponent',
+} as const;
+
+/** The same for each `dependencyManager`. */
+export const DEPENDENCY_MANAGERS = {} as const;
