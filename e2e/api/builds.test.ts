@@ -78,6 +78,33 @@ test('changed parts are named, and the old versions still give the same bytes', 
   expect(await api.jobOutput(again, 1)).toEqual(kept);
 });
 
+test('a built asset is brought up to date in place, once, by those who may add files', async () => {
+  const [pin, nut] = [await part('Pin'), await part('Nut')];
+  const { root, links } = await productOf('Hinge', [pin]);
+  const { asset } = (await combine(root, { assetCreateName: 'Built hinge' })).result;
+  const { assetId } = asset;
+  await api.upload(pin, { '/a.glb': boxGlb({ size: [2, 2, 2] }) });
+  await setLinkMetadata(api, links[0], { Translation: '0 0 9' });
+  await link(api, root, nut, '1');
+
+  const update = { type: 'rebuild', from: { assetId }, latest: true, updateAssetId: assetId };
+  const reader = await createReader(api, databaseId);
+  await expect(reader.submitJob(databaseId, update)).rejects.toThrow('403');
+  const job = await api.runJob(databaseId, update);
+  expect(job).toMatchObject({ title: 'Rebuild Built hinge', result: { asset } });
+  const fresh = await combine(root);
+  expect(await api.bytes(streamPath(asset, '/Hinge__COMBINED.glb'))).toEqual(
+    await api.jobOutput(fresh),
+  );
+  expect(await api.get(`${assetPath(asset)}/build-changes`)).toMatchObject({ upToDate: true });
+  const files = await api.listFiles(asset);
+  expect((await api.runJob(databaseId, update)).status).toBe('succeeded');
+  expect(await api.listFiles(asset)).toEqual(files);
+
+  await api.call('DELETE', `${assetPath(root)}/archiveAsset`);
+  expect((await api.runJob(databaseId, update)).error.message).toMatch(/"Hinge".* is archived/);
+});
+
 test('a BOM of several roots is rebuilt to the same bytes, with its data and shear', async () => {
   await part('Bolt');
   const bom = flatBom('Bolt', 'Absent');
@@ -88,6 +115,8 @@ test('a BOM of several roots is rebuilt to the same bytes, with its data and she
   const again = await rebuild({ jobId: job.jobId });
   expect(again.result.outputs).toEqual(job.result.outputs);
   expect(again.result.outputs).toHaveLength(3);
+  const latest = await api.runJob(databaseId, { type: 'rebuild', from: { jobId: job.jobId }, latest: true });
+  expect(latest.result.outputs).toEqual(job.result.outputs);
 });
 
 test('a rebuild says exactly which versions it cannot have', async () => {

@@ -37,8 +37,12 @@ export const SubmitGlbCombine = z.object({
 export const SubmitRebuild = z.object({
   type: z.literal('rebuild'),
   from: BuildSource,
+  /** Takes the parts and their links as they are now, instead of the recorded versions. */
+  latest: z.boolean().default(false),
   assetCreateName: AssetName.optional(),
-});
+  /** Or keeps the results as new versions of this asset's files. */
+  updateAssetId: AssetId.optional(),
+}).refine(({ assetCreateName, updateAssetId }) => !assetCreateName || !updateAssetId, 'takes only one of assetCreateName and updateAssetId');
 
 export const SubmitJob = z.discriminatedUnion('type', [
   SubmitBomAssembly,
@@ -117,9 +121,13 @@ export const JobSummary = z.object({
   jobId: z.string(),
   databaseId: z.string(),
   type: z.string(),
+  /** Such as `Assemble drone.json`. */
+  title: z.string(),
   status: z.enum(['queued', 'running', 'succeeded', 'failed', 'cancelled']),
   submittedBy: z.string(),
   attempts: z.int(),
+  /** An import succeeds despite its problems. They are in its result. */
+  totalProblems: z.int(),
   /** `total` is 0 while it is not known. */
   progress: z.object({ phase: z.string(), done: z.int(), total: z.int() }),
   error: z

@@ -35,6 +35,8 @@ export const SubmitPlmXmlImport = z.object({
   type: z.literal('plmxml-import'),
   /** The uploaded export. */
   bundleId: z.uuid(),
+  /** For the job's title, such as the name of the folder. */
+  exportName: line(1, 200).optional(),
   /** How many batches may be worked on at a time, by all workers together. */
   maxWorkers: z.int().min(1).max(1000).default(15),
   /** Keeps each XML file in the assets that are its roots. */
@@ -63,6 +65,8 @@ export const PlmXmlImportResult = z.object({
   /** False if there is any problem. All that had none is imported even so. */
   success: z.boolean(),
   dryRun: z.boolean(),
+  /** As it was submitted. Sent again without `dryRun`, it carries out a dry run's plan. */
+  request: SubmitPlmXmlImport,
   /** The XML files, and how the transforms of each were read. */
   documents: z.array(z.object({ path: z.string(), transforms: TransformReading })),
   totalParts: z.int(),

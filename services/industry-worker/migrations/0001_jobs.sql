@@ -3,6 +3,7 @@ CREATE TABLE jobs (
   id uuid PRIMARY KEY,
   database_id text NOT NULL,
   type text NOT NULL,
+  title text NOT NULL,
   submitted_by text NOT NULL,
   -- A vams.common.v1.Actor.
   submitter jsonb NOT NULL,
@@ -22,6 +23,8 @@ CREATE TABLE jobs (
   warnings text NOT NULL DEFAULT '[]',
   result text,
   error text,
+  -- Of the result, for lists.
+  problem_count integer NOT NULL DEFAULT 0,
   outputs_swept boolean NOT NULL DEFAULT false,
   created_at timestamptz(3) NOT NULL DEFAULT now(),
   started_at timestamptz(3),

@@ -135,7 +135,7 @@ test('an asset is made once, though the answer to its creation is lost', async (
     await catalogue.asset.findMany({ where: { name: 'Once' }, include: { files: true } }),
   ).toMatchObject([
     {
-      assetId: job.result.newAsset.assetId,
+      assetId: job.result.asset.assetId,
       files: [{ version: 1 }, { version: 1 }, { version: 1 }],
     },
   ]);

@@ -12,6 +12,7 @@ async function buildRecord({ job }) {
 /** The shared job is the administrator's, as everyone may read and cancel their own. */
 export default {
   [`POST ${JOBS}`]: { needs: 'GET database', body: { type: 'bom-assembly', bom: flatBom('Box') } },
+  'GET /jobs': { needs: 'GET job', lists: ({ jobId }) => jobId },
   [`GET ${JOBS}`]: { needs: ['GET job', 'GET database'], lists: ({ jobId }) => jobId },
   [`GET ${JOBS}/{jobId}`]: { needs: 'GET job' },
   [`DELETE ${JOBS}/{jobId}`]: { needs: 'DELETE job', answers: '409 JOB_FINISHED' },

@@ -39,6 +39,7 @@ export const BASICS = [
       '/assets',
       '/buckets',
       '/database',
+      '/jobs',
       '/metadataschema',
       '/search',
       '/secure-config',

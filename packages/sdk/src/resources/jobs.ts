@@ -28,11 +28,13 @@ export class Jobs extends Resource {
     return this.http.json('GET', jobPath(job));
   }
 
-  async list(databaseId: string, query: PageQuery = {}): Promise<JobList> {
-    return this.http.json('GET', `${databasePath(databaseId)}/jobs`, { query });
+  /** Of every database, unless one is named. */
+  async list(databaseId?: string, query: PageQuery = {}): Promise<JobList> {
+    const path = databaseId === undefined ? '/jobs' : `${databasePath(databaseId)}/jobs`;
+    return this.http.json('GET', path, { query });
   }
 
-  all(databaseId: string, query: PageQuery = {}): AsyncGenerator<JobSummary> {
+  all(databaseId?: string, query: PageQuery = {}): AsyncGenerator<JobSummary> {
     const list = (page: PageQuery): Promise<JobList> => this.list(databaseId, page);
     return paginate(query, list, (page) => page.Items);
   }

@@ -22,7 +22,8 @@ export async function fromSubmitJob(
   if (body.type === 'plmxml-import') return { plmxmlImport: fromSubmitPlmXmlImport(body) };
   const newAssetName = body.assetCreateName;
   if (body.type === 'rebuild') {
-    return { newAssetName, rebuild: { record: await readRecord(body.from) } };
+    const rebuild = { record: await readRecord(body.from), latest: body.latest };
+    return { newAssetName, updatedAssetId: body.updateAssetId, rebuild };
   }
   if (body.type === 'glb-combine') {
     return { newAssetName, glbCombine: { assetId: body.assetId, options: fromBuildOptions(body) } };
@@ -45,6 +46,16 @@ export async function fromSubmitJob(
   };
 }
 
+/** `assetName` is that of the asset which the request names, if it names one. */
+export function titleOf(body: wire.SubmitJob, assetName?: string): string {
+  if (body.type === 'plmxml-import') {
+    return `${body.dryRun ? 'Dry run of' : 'Import'} ${body.exportName ?? 'a PLM XML export'}`;
+  }
+  if (body.type === 'glb-combine') return `Combine ${assetName}`;
+  if (body.type === 'rebuild') return `Rebuild ${assetName ?? body.assetCreateName ?? 'a model'}`;
+  return `Assemble ${body.assetCreateName ?? body.bomFile?.name ?? 'a BOM'}`;
+}
+
 function toJsonBytes(bom: unknown): Buffer {
   try {
     return Buffer.from(JSON.stringify(bom));
@@ -58,9 +69,11 @@ export function toJobSummary(job: Job): wire.JobSummary {
     jobId: job.id,
     databaseId: job.databaseId,
     type: job.type,
+    title: job.title,
     status: toWord(JobStatus, job.status),
     submittedBy: job.submittedBy,
     attempts: job.attempts,
+    totalProblems: job.problemCount,
     progress: job.progress,
     error: job.error,
     createdAt: job.createdAt.toISOString(),
@@ -75,12 +88,12 @@ export function toJob(job: Job): wire.Job {
 }
 
 function toResult(result: JobResult, { databaseId, outputsExpireAt }: Job): wire.JobResult {
-  const { outputs, inputs, newAsset, bomAssembly, glbCombine, build, plmxmlImport } = result;
+  const { outputs, inputs, asset: holder, bomAssembly, glbCombine, build, plmxmlImport } = result;
   return {
     outputs: outputs.map(({ blob: { size, sha256 }, ...named }) => ({ ...named, size, sha256 })),
     outputsExpireAt: outputsExpireAt?.toISOString(),
     inputs: inputs.map(({ asset, path, ...version }) => ({ ...asset, key: path, ...version })),
-    asset: newAsset && { databaseId, assetId: newAsset.assetId, assetName: newAsset.name },
+    asset: holder && { databaseId, assetId: holder.assetId, assetName: holder.name },
     bomAssembly: bomAssembly && toBomSummary(bomAssembly),
     glbCombine: glbCombine && {
       rootAssetName: glbCombine.rootName,

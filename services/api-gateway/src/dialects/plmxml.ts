@@ -26,10 +26,13 @@ export function toPlmXmlImportResult(summary: PlmXmlImportSummary): wire.PlmXmlI
   const { tallies, changes, changeCount, problems, problemCount, rootIds } = summary.outcome;
   const [xmlParsing = 0, assetCreation = 0, parallelOperations = 0, linkMetadata = 0] =
     summary.seconds;
+  const { transforms: reading, ...options } = summary.spec;
+  const given = reading === TransformReading.UNSPECIFIED ? undefined : toWord(TransformReading, reading);
   const idOf = new Map(rootIds.map(({ name, assetId }) => [name, assetId]));
   return {
     success: problemCount === 0,
-    dryRun: summary.dryRun,
+    dryRun: options.dryRun,
+    request: { type: 'plmxml-import', ...options, transforms: given },
     documents: summary.documents.map(({ path, transforms }) => ({
       path,
       transforms: toWord(TransformReading, transforms),

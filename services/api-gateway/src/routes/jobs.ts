@@ -10,16 +10,16 @@ import {
   PageQuery,
   SubmitJob,
 } from '@vams/api';
-import { AuditStream, JobService } from '@vams/contracts';
+import { type Asset, AuditStream, JobService } from '@vams/contracts';
 import { Calling, VamsError } from '@vams/platform';
 import type { FastifyReply } from 'fastify';
 import { BuildRecords } from '../access/build-records.js';
 import { Caller, Needs } from '../access/declarations.js';
 import { Lookups } from '../access/lookups.js';
-import { newAssetObject } from '../access/objects.js';
+import { assetObject, newAssetObject } from '../access/objects.js';
 import type { Permit } from '../access/permit.js';
 import { toPageRequest } from '../dialects/common.js';
-import { fromSubmitJob, toJob, toJobSummary } from '../dialects/jobs.js';
+import { fromSubmitJob, titleOf, toJob, toJobSummary } from '../dialects/jobs.js';
 import { BlobSender } from '../http/blob-sender.js';
 import { Answers, AnswersBytes } from '../openapi/answers.js';
 
@@ -27,7 +27,9 @@ const DEFAULT_PAGE_SIZE = 100;
 /** Room for the largest BOM or build record in base64. */
 const MAX_SUBMISSION_BYTES = MAX_BOM_BYTES * 1.5;
 
-@Controller('database/:databaseId/jobs')
+const JOBS = 'database/:databaseId/jobs';
+
+@Controller()
 export class JobsController {
   constructor(
     @Calling(JobService) private readonly jobs: JobService,
@@ -36,7 +38,7 @@ export class JobsController {
     private readonly sender: BlobSender,
   ) {}
 
-  @Post()
+  @Post(JOBS)
   @Needs('database', 'GET', { maxBodyBytes: MAX_SUBMISSION_BYTES })
   @Answers('Submit a job', JobSubmitted, { status: 202 })
   async submit(
@@ -50,14 +52,19 @@ export class JobsController {
       permit.require(asset, 'PUT');
       permit.require(asset, 'POST');
     }
-    if (body.type === 'glb-combine') {
-      await this.lookups.asset(permit, { databaseId, assetId: body.assetId });
-    }
+    const title = titleOf(body, (await this.#namedAsset(permit, databaseId, body))?.name);
     const spec = await fromSubmitJob(body, (from) => this.records.read(permit, databaseId, from));
-    return this.jobs.submitJob({ actor: permit.actor, databaseId, spec });
+    return this.jobs.submitJob({ actor: permit.actor, databaseId, spec, title });
   }
 
-  @Get()
+  @Get('jobs')
+  @Needs('job', 'GET')
+  @Answers('List the jobs of every database, newest first', JobList)
+  listAll(@Caller() permit: Permit, @Query({ schema: PageQuery }) query: PageQuery): Promise<JobList> {
+    return this.#list(permit, query);
+  }
+
+  @Get(JOBS)
   @Needs('job', 'GET')
   @Answers('List jobs, newest first', JobList)
   async list(
@@ -66,22 +73,17 @@ export class JobsController {
     @Query({ schema: PageQuery }) query: PageQuery,
   ): Promise<JobList> {
     await this.lookups.database(permit, databaseId);
-    const { jobs, nextToken } = await this.jobs.listJobs({
-      databaseId,
-      filter: permit.readable('job'),
-      page: toPageRequest(query, DEFAULT_PAGE_SIZE),
-    });
-    return { Items: jobs.map(toJobSummary), NextToken: nextToken };
+    return this.#list(permit, query, databaseId);
   }
 
-  @Get(':jobId')
+  @Get(`${JOBS}/:jobId`)
   @Needs('job', 'GET')
   @Answers('Get a job', Job)
   async get(@Caller() permit: Permit, @Param({ schema: JobParams }) ref: JobParams): Promise<Job> {
     return toJob(await this.lookups.job(permit, ref));
   }
 
-  @Delete(':jobId')
+  @Delete(`${JOBS}/:jobId`)
   @Needs('job', 'DELETE')
   @Answers('Cancel a job', Job)
   async cancel(
@@ -92,7 +94,7 @@ export class JobsController {
     return toJob((await this.jobs.cancelJob({ actor: permit.actor, ...ref })).job);
   }
 
-  @Get(':jobId/outputs/:name')
+  @Get(`${JOBS}/:jobId/outputs/:name`)
   @Needs('job', 'GET')
   @AnswersBytes('Stream an output of a job')
   async output(
@@ -112,5 +114,25 @@ export class JobsController {
     }
     permit.audit(AuditStream.FILE_DOWNLOAD, { ...ref, filePath: name });
     await this.sender.send(output, reply);
+  }
+
+  async #list(permit: Permit, query: PageQuery, databaseId?: string): Promise<JobList> {
+    const { jobs, nextToken } = await this.jobs.listJobs({
+      databaseId,
+      filter: permit.readable('job'),
+      page: toPageRequest(query, DEFAULT_PAGE_SIZE),
+    });
+    return { Items: jobs.map(toJobSummary), NextToken: nextToken };
+  }
+
+  /** The asset that a job reads or adds files to, if the caller may do so. */
+  async #namedAsset(permit: Permit, databaseId: string, body: SubmitJob): Promise<Asset | undefined> {
+    if (body.type === 'glb-combine') {
+      return this.lookups.asset(permit, { databaseId, assetId: body.assetId });
+    }
+    if (body.type !== 'rebuild' || body.updateAssetId === undefined) return undefined;
+    const asset = await this.lookups.asset(permit, { databaseId, assetId: body.updateAssetId });
+    permit.require(assetObject(asset), 'POST');
+    return asset;
   }
 }

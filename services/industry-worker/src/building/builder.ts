@@ -28,6 +28,11 @@ interface Order {
   prepare(supply: Supply): object | undefined;
 }
 
+export interface Build<Output = Built> {
+  built: Output;
+  result: JobResult;
+}
+
 /** Runs a build in the sandbox, and stores what it makes. */
 @Injectable()
 export class Builder {
@@ -40,7 +45,7 @@ export class Builder {
     plan: Plan,
     { files, problems, warnings }: Pick<Stock, 'files'> & Findings,
     context: JobContext,
-  ): Promise<{ built: Built; result: JobResult }> {
+  ): Promise<Build> {
     const prepare = (supply: Supply): undefined => {
       supply.stock = { assets: plan.assets, files };
     };
@@ -50,7 +55,7 @@ export class Builder {
   async build<Output extends Built>(
     order: Order,
     context: JobContext,
-  ): Promise<{ built: Output; result: JobResult }> {
+  ): Promise<Build<Output>> {
     const { signal } = context;
     await using scratch = await this.sandbox.scratch();
     const staging = new Staging(this.blobs, scratch.path, signal);

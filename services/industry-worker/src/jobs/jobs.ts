@@ -45,12 +45,14 @@ export class Jobs implements JobService {
     private readonly worker: Worker,
   ) {}
 
-  async submitJob({ actor, databaseId, spec }: SubmitJobRequest): Promise<SubmitJobResponse> {
+  async submitJob(request: SubmitJobRequest): Promise<SubmitJobResponse> {
+ const { actor, databaseId, spec, title } = request;
     const job = { id: randomUUIDv7(), databaseId, type: jobType(spec) };
     await this.store.change(async (tx, emit) => {
       await tx.job.createMany({
         data: {
           ...job,
+          title: title ?? job.type,
           submittedBy: actor.userId,
           submitter: Actor.toJSON(actor) as object,
           spec: JobSpec.encode(spec).finish(),
@@ -80,7 +82,8 @@ export class Jobs implements JobService {
     const { strings, values } = filterToSql(filter, POLICY_COLUMNS);
     const found = await this.store.prisma.$queryRaw<{ id: string }[]>`
       SELECT id::text FROM jobs
-      WHERE database_id = ${databaseId} AND (${Prisma.sql(strings, ...values)})
+      WHERE (${Prisma.sql(strings, ...values)})
+        ${databaseId === undefined ? Prisma.empty : Prisma.sql`AND database_id = ${databaseId}`}
         ${before ? Prisma.sql`AND id < ${before}::uuid` : Prisma.empty}
       ORDER BY jobs.id DESC LIMIT ${page.size + 1}`;
     const { rows, nextToken } = toPage(found, page, ({ id }) => id);

@@ -19,15 +19,17 @@ export function outputFolder(jobId: string): string {
 }
 
 export function toJob(row: Omit<Row, 'spec' | 'result' | 'warnings'> & Partial<Row>): Job {
-  const { id, databaseId, type, submittedBy, attempts, createdAt, finishedAt } = row;
+  const { id, databaseId, type, title, submittedBy, attempts, problemCount, createdAt, finishedAt } = row;
   // A result is recorded before the job ends, and counts only once it has succeeded.
   const succeededAt = row.status === 'succeeded' ? finishedAt : null;
   return {
     id,
     databaseId,
     type,
+    title,
     submittedBy,
     attempts,
+    problemCount,
     status: fromWord(JobStatus, row.status),
     progress: JobProgress.fromJSON(row.progress),
     warnings: JSON.parse(row.warnings ?? '[]') as string[],

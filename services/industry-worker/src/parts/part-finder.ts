@@ -1,11 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { type Asset, type AssetRef, AssetService, type BuildOptions } from '@vams/contracts';
 import { Calling, objectRefusal, Store } from '@vams/platform';
+import type { PlannedAsset } from '../building/plan.js';
 import type { PrismaClient } from '../generated/client.js';
 import type { JobContext } from '../running/job-context.js';
 import { JobFailure } from '../running/job-failure.js';
 import { batches, Catalogue, type CataloguedAsset, idOf } from './catalogue.js';
-import { Resolution } from './resolution.js';
+import { label, Resolution } from './resolution.js';
+
+type Options = Pick<BuildOptions, 'allowMissing' | 'onlyPrimaryFiles'>;
 
 /**
  * Finds what a job builds from, among the assets that its submitter may read. A hidden asset gets
@@ -20,7 +23,7 @@ export class PartFinder {
   ) {}
 
   /** The root is the first of the resolution's assets. */
-  async below(root: AssetRef, options: BuildOptions, context: JobContext): Promise<Resolution> {
+  async below(root: AssetRef, options: Options, context: JobContext): Promise<Resolution> {
     const { resolution, live } = await this.#read([root], options, context);
     const asset = live.get(idOf(root));
     if (!asset) {
@@ -34,7 +37,7 @@ export class PartFinder {
   /** `places` says which of the resolution's assets each name stands for. */
   async named(
     names: string[],
-    options: BuildOptions,
+    options: Options,
     context: JobContext,
   ): Promise<{ resolution: Resolution; places: Map<string, number> }> {
     const { databaseId } = context;
@@ -65,6 +68,24 @@ export class PartFinder {
     return { resolution, places };
   }
 
+  /** For each of the wanted assets, its place in the resolution, unless it is gone. */
+  async again(
+    wanted: PlannedAsset[],
+    options: Options,
+    context: JobContext,
+  ): Promise<{ resolution: Resolution; places: Map<PlannedAsset, number> }> {
+    const refs = wanted.map(({ databaseId, assetId }) => ({ databaseId, assetId }));
+    const { resolution, live } = await this.#read(refs, options, context);
+    const places = new Map<PlannedAsset, number>();
+    for (const ref of wanted) {
+      const asset = live.get(idOf(ref));
+      const lost = `${label({ name: ref.name, ref })} is archived or deleted, or you may not read it`;
+      if (asset) places.set(ref, resolution.add(asset));
+      else resolution.missing(lost);
+    }
+    return { resolution, places };
+  }
+
   async auditRefusals(withheld: AssetRef[], { actor }: JobContext): Promise<void> {
     for (const refs of batches(withheld)) {
       await this.store.emit(
@@ -75,7 +96,7 @@ export class PartFinder {
 
   async #read(
     roots: AssetRef[],
-    { allowMissing, onlyPrimaryFiles }: BuildOptions,
+    { allowMissing, onlyPrimaryFiles }: Options,
     context: JobContext,
   ): Promise<{ resolution: Resolution; live: Map<string, CataloguedAsset> }> {
     const filter = context.policy.filter('asset', 'GET');

@@ -43,7 +43,7 @@ export class Planner {
     const id = randomUUID();
     const output = await this.#read(spec, context, id);
     if ('problems' in output) throw new JobFailure(output.code, output.problems);
-    const timed = { ...output.summary, dryRun: spec.dryRun, seconds: [secondsSince(started)] };
+    const timed = { ...output.summary, spec, seconds: [secondsSince(started)] };
     const summary = PlmXmlImportSummary.encode(timed).finish();
     const data = { ...where, id, summary, warnings: JSON.stringify(output.warnings) };
     await importPlan.createMany({ data, skipDuplicates: true });

@@ -20,5 +20,5 @@ export interface TaskHost {
 }
 
 export type TaskOutput =
-  | { summary: Omit<PlmXmlImportSummary, 'dryRun' | 'seconds'>; warnings: string[] }
+  | { summary: Omit<PlmXmlImportSummary, 'spec' | 'seconds'>; warnings: string[] }
   | { code: string; problems: string[] };

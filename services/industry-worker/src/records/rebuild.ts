@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { ENGINE_VERSION } from '@vams/assembly';
 import type { RebuildSpec } from '@vams/contracts';
 import { CONVERTER_VERSION, isConvertible } from '@vams/convert';
-import { Builder } from '../building/builder.js';
-import type { BuildRecord } from '../building/plan.js';
+import { type Build, Builder } from '../building/builder.js';
+import type { BuildRecord, PlannedAsset, PlannedNode } from '../building/plan.js';
 import { Catalogue } from '../parts/catalogue.js';
 import { PartFinder } from '../parts/part-finder.js';
 import type { JobContext, JobProduct } from '../running/job-context.js';
@@ -11,7 +11,7 @@ import { JobFailure } from '../running/job-failure.js';
 import { readRecord } from './read-record.js';
 import { findObstacles, survey } from './survey.js';
 
-/** Builds a model again from the versions in its record, and holds it to the recorded hash. */
+/** Builds a model again from its record. */
 @Injectable()
 export class Rebuild {
   constructor(
@@ -23,6 +23,26 @@ export class Rebuild {
   async run(spec: RebuildSpec, context: JobContext): Promise<JobProduct> {
     context.report({ phase: 'Finding parts', done: 0, total: 0 });
     const record = readRecord(spec.record);
+    const { built, result } = spec.latest
+      ? await this.#fromLatest(record, context)
+      : await this.#asRecorded(record, context);
+    const description = `Rebuild of ${record.outputs[0]!.name}`;
+    return { result, warnings: built.warnings, description };
+  }
+
+  /** The nodes of a BOM, or a tree's root, stay. All below them is read anew. */
+  async #fromLatest(record: BuildRecord, context: JobContext): Promise<Build> {
+    const assetOf = ({ asset = -1 }: PlannedNode): PlannedAsset | undefined => record.assets[asset];
+    const placed = new Set(record.nodes.map(assetOf));
+ const wanted = record.assets.filter((asset) => placed.has(asset));
+    const { resolution, places } = await this.finder.again(wanted, record.options, context);
+    const nodes = record.nodes.map((node) => ({ ...node, asset: places.get(assetOf(node)!) }));
+    const plan = { ...record, nodes, assets: resolution.assets };
+    return this.builder.buildPlan(plan, resolution, context);
+  }
+
+  /** From the recorded versions, and held to the recorded hashes. */
+  async #asRecorded(record: BuildRecord, context: JobContext): Promise<Build> {
     const found = await survey(record, this.catalogue, context.policy.filter('asset', 'GET'));
     await this.finder.auditRefusals(found.withheld, context);
     const obstacles = findObstacles(found);
@@ -42,11 +62,7 @@ export class Rebuild {
     if (differences.length > 0) {
       throw new JobFailure('NOT_REPRODUCED', [...differences, ...explain(record)]);
     }
-    return {
-      result,
-      warnings: built.warnings,
-      description: `Rebuild of ${record.outputs[0]!.name}`,
-    };
+    return { built, result };
   }
 }
 

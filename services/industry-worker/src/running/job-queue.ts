@@ -80,6 +80,7 @@ export class JobQueue {
       data: {
         result: JSON.stringify(JobResult.toJSON(result)),
         warnings: JSON.stringify(warnings),
+        problemCount: result.plmxmlImport?.outcome.problemCount,
       },
     });
     return count > 0;

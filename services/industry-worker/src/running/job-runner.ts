@@ -89,18 +89,23 @@ export class JobRunner {
       report,
     };
     const result = lease.result ?? (await this.#produce(lease, context));
-    if (result.newAsset) await this.publisher.publish(context, result.newAsset, result.outputs);
+    if (!result.asset) return;
+    if (lease.spec.updatedAssetId) await this.publisher.update(context, result.asset, result.outputs);
+    else await this.publisher.create(context, result.asset, result.outputs);
   }
 
   async #produce(lease: Lease, context: JobContext): Promise<JobResult> {
-    const { newAssetName, plmxmlImport } = lease.spec;
-    if (newAssetName !== undefined) await this.publisher.checkRights(context, newAssetName);
+    const { newAssetName, updatedAssetId, plmxmlImport } = lease.spec;
+    if (newAssetName !== undefined) await this.publisher.checkCreation(context, newAssetName);
+    const updated = updatedAssetId && (await this.publisher.checkUpdate(context, updatedAssetId));
 
     const { result, warnings, description } = plmxmlImport
       ? await this.plmXmlImport.run(plmxmlImport, context)
       : await this.modelJobs.run(lease.spec, context);
     if (newAssetName !== undefined) {
-      result.newAsset = { assetId: `x${lease.job.id}`, name: newAssetName, description };
+      result.asset = { assetId: `x${lease.job.id}`, name: newAssetName, description };
+    } else if (updated) {
+      result.asset = updated;
     }
     if (await this.queue.record(lease, result, warnings)) return result;
     await this.blobs.deleteFolder(context.outputFolder);

@@ -26,6 +26,13 @@ interface SourceOptions {
   assetId?: string;
 }
 
+interface RebuildOptions extends SourceOptions {
+ latest?: boolean;
+ localPath?: string;
+ assetCreateName?: string;
+ updateAsset?: string;
+}
+
 type Source = Exclude<BuildSource, { assetId: string }> | { assetId: string };
 
 export const buildCommands: CommandGroup = (group, define) => {
@@ -38,8 +45,10 @@ export const buildCommands: CommandGroup = (group, define) => {
   define(
     withSource(group.command('rebuild'))
       .description('Build the same bytes again, from the file versions that were recorded')
+      .option('--latest', 'Take the parts and their links as they are now instead')
       .option('--local-path <folder>', "Where the result's folder goes (default: the temp folder)")
-      .option('--asset-create-name <name>', 'Also store the results as a new asset'),
+      .option('--asset-create-name <name>', 'Also store the results as a new asset')
+      .addOption(new Option('--update-asset <id>', "Or as new versions of this asset's files").conflicts('assetCreateName')),
     rebuild,
   );
 };
@@ -103,13 +112,13 @@ async function showChanges(
 }
 
 async function rebuild(
-  options: SourceOptions & { localPath?: string; assetCreateName?: string },
+  options: RebuildOptions,
   context: Context,
 ): Promise<Result> {
   const { databaseId, from } = await toSource(options);
-  const { localPath, assetCreateName } = options;
+  const { latest, localPath, assetCreateName, updateAsset: updateAssetId } = options;
   const planned = await ResultFolder.plan('rebuild', localPath);
-  const job = await runJob(databaseId, { type: 'rebuild', from, assetCreateName }, context);
+  const job = await runJob(databaseId, { type: 'rebuild', from, latest, assetCreateName, updateAssetId }, context);
   const folder = await fillFolder(planned, job, (path) => saveBuild(job, path, context));
 
   const { result } = job;
@@ -125,7 +134,7 @@ async function rebuild(
       warnings: job.warnings,
     },
     lines: [
-      `Rebuilt ${count(glbs.length, 'model')} to the recorded SHA-256`,
+      `Rebuilt ${count(glbs.length, 'model')} ${latest ? 'from the latest parts' : 'to the recorded SHA-256'}`,
       ...glbs.map(({ name }) => `  ${pathInside(folder, name)}`),
       ...closingLines(result, folder),
     ],

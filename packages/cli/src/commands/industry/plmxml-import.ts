@@ -1,3 +1,4 @@
+import { basename, resolve } from 'node:path';
 import type { TransformReading } from '@vams/sdk';
 import { Option } from 'commander';
 import type { CommandGroup, Context } from '../../command.js';
@@ -55,10 +56,11 @@ async function importExport(options: Options, context: Context): Promise<Result>
   });
   const uploadSeconds = (performance.now() - started) / 1000;
 
+  const exportName = basename(resolve(options.plmxmlDir)).replaceAll(/\p{Cc}/gu, ' ').slice(0, 200).toWellFormed().trim() || undefined;
   const reading = { transforms, applyOverrides, encoding };
   const job = await runJob(
     databaseId,
-    { type: 'plmxml-import', bundleId, maxWorkers, uploadXml, dryRun, ...reading },
+    { type: 'plmxml-import', bundleId, exportName, maxWorkers, uploadXml, dryRun, ...reading },
     context,
   );
   const result = job.result.plmxmlImport!;
