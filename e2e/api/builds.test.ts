@@ -115,7 +115,11 @@ test('a BOM of several roots is rebuilt to the same bytes, with its data and she
   const again = await rebuild({ jobId: job.jobId });
   expect(again.result.outputs).toEqual(job.result.outputs);
   expect(again.result.outputs).toHaveLength(3);
-  const latest = await api.runJob(databaseId, { type: 'rebuild', from: { jobId: job.jobId }, latest: true });
+  const latest = await api.runJob(databaseId, {
+    type: 'rebuild',
+    from: { jobId: job.jobId },
+    latest: true,
+  });
   expect(latest.result.outputs).toEqual(job.result.outputs);
 });
 

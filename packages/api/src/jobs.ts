@@ -34,15 +34,20 @@ export const SubmitGlbCombine = z.object({
   assetCreateName: AssetName.optional(),
 });
 
-export const SubmitRebuild = z.object({
-  type: z.literal('rebuild'),
-  from: BuildSource,
-  /** Takes the parts and their links as they are now, instead of the recorded versions. */
-  latest: z.boolean().default(false),
-  assetCreateName: AssetName.optional(),
-  /** Or keeps the results as new versions of this asset's files. */
-  updateAssetId: AssetId.optional(),
-}).refine(({ assetCreateName, updateAssetId }) => !assetCreateName || !updateAssetId, 'takes only one of assetCreateName and updateAssetId');
+export const SubmitRebuild = z
+  .object({
+    type: z.literal('rebuild'),
+    from: BuildSource,
+    /** Takes the parts and their links as they are now, instead of the recorded versions. */
+    latest: z.boolean().default(false),
+    assetCreateName: AssetName.optional(),
+    /** Or keeps the results as new versions of this asset's files. */
+    updateAssetId: AssetId.optional(),
+  })
+  .refine(
+    ({ assetCreateName, updateAssetId }) => !assetCreateName || !updateAssetId,
+    'takes only one of assetCreateName and updateAssetId',
+  );
 
 export const SubmitJob = z.discriminatedUnion('type', [
   SubmitBomAssembly,

@@ -27,7 +27,8 @@ export function toPlmXmlImportResult(summary: PlmXmlImportSummary): wire.PlmXmlI
   const [xmlParsing = 0, assetCreation = 0, parallelOperations = 0, linkMetadata = 0] =
     summary.seconds;
   const { transforms: reading, ...options } = summary.spec;
-  const given = reading === TransformReading.UNSPECIFIED ? undefined : toWord(TransformReading, reading);
+  const given =
+    reading === TransformReading.UNSPECIFIED ? undefined : toWord(TransformReading, reading);
   const idOf = new Map(rootIds.map(({ name, assetId }) => [name, assetId]));
   return {
     success: problemCount === 0,

@@ -60,7 +60,10 @@ export class JobsController {
   @Get('jobs')
   @Needs('job', 'GET')
   @Answers('List the jobs of every database, newest first', JobList)
-  listAll(@Caller() permit: Permit, @Query({ schema: PageQuery }) query: PageQuery): Promise<JobList> {
+  listAll(
+    @Caller() permit: Permit,
+    @Query({ schema: PageQuery }) query: PageQuery,
+  ): Promise<JobList> {
     return this.#list(permit, query);
   }
 
@@ -126,7 +129,11 @@ export class JobsController {
   }
 
   /** The asset that a job reads or adds files to, if the caller may do so. */
-  async #namedAsset(permit: Permit, databaseId: string, body: SubmitJob): Promise<Asset | undefined> {
+  async #namedAsset(
+    permit: Permit,
+    databaseId: string,
+    body: SubmitJob,
+  ): Promise<Asset | undefined> {
     if (body.type === 'glb-combine') {
       return this.lookups.asset(permit, { databaseId, assetId: body.assetId });
     }

@@ -52,10 +52,7 @@ export class Builder {
     return this.build({ task: PLAN_TASK, input: { plan, problems, warnings }, prepare }, context);
   }
 
-  async build<Output extends Built>(
-    order: Order,
-    context: JobContext,
-  ): Promise<Build<Output>> {
+  async build<Output extends Built>(order: Order, context: JobContext): Promise<Build<Output>> {
     const { signal } = context;
     await using scratch = await this.sandbox.scratch();
     const staging = new Staging(this.blobs, scratch.path, signal);

@@ -46,7 +46,7 @@ export class Jobs implements JobService {
   ) {}
 
   async submitJob(request: SubmitJobRequest): Promise<SubmitJobResponse> {
- const { actor, databaseId, spec, title } = request;
+    const { actor, databaseId, spec, title } = request;
     const job = { id: randomUUIDv7(), databaseId, type: jobType(spec) };
     await this.store.change(async (tx, emit) => {
       await tx.job.createMany({

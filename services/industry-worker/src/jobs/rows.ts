@@ -19,7 +19,17 @@ export function outputFolder(jobId: string): string {
 }
 
 export function toJob(row: Omit<Row, 'spec' | 'result' | 'warnings'> & Partial<Row>): Job {
-  const { id, databaseId, type, title, submittedBy, attempts, problemCount, createdAt, finishedAt } = row;
+  const {
+    id,
+    databaseId,
+    type,
+    title,
+    submittedBy,
+    attempts,
+    problemCount,
+    createdAt,
+    finishedAt,
+  } = row;
   // A result is recorded before the job ends, and counts only once it has succeeded.
   const succeededAt = row.status === 'succeeded' ? finishedAt : null;
   return {

@@ -34,7 +34,7 @@ export class Rebuild {
   async #fromLatest(record: BuildRecord, context: JobContext): Promise<Build> {
     const assetOf = ({ asset = -1 }: PlannedNode): PlannedAsset | undefined => record.assets[asset];
     const placed = new Set(record.nodes.map(assetOf));
- const wanted = record.assets.filter((asset) => placed.has(asset));
+    const wanted = record.assets.filter((asset) => placed.has(asset));
     const { resolution, places } = await this.finder.again(wanted, record.options, context);
     const nodes = record.nodes.map((node) => ({ ...node, asset: places.get(assetOf(node)!) }));
     const plan = { ...record, nodes, assets: resolution.assets };

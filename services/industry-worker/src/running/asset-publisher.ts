@@ -38,7 +38,12 @@ export class AssetPublisher {
     const { asset } = await this.assets.getAsset({ asset: ref, includeArchived: false });
     const { name, description, type, tags } = asset;
     const attributes = { assetName: name, assetType: type, tags };
-    await this.#require(context, ['GET', 'POST'], attributes, `add files to the asset "${assetId}"`);
+    await this.#require(
+      context,
+      ['GET', 'POST'],
+      attributes,
+      `add files to the asset "${assetId}"`,
+    );
     return { assetId, name, description };
   }
 
@@ -60,9 +65,11 @@ export class AssetPublisher {
     const asset = { databaseId, assetId };
     const changed: JobOutput[] = [];
     for (const output of outputs) {
-      const held = await this.files.getFile({ asset, path: output.name }).catch((error: unknown) => {
-        if (!hasCode(error, 'FILE_NOT_FOUND')) throw error;
-      });
+      const held = await this.files
+        .getFile({ asset, path: output.name })
+        .catch((error: unknown) => {
+          if (!hasCode(error, 'FILE_NOT_FOUND')) throw error;
+        });
       if (held?.file.blob.sha256 !== output.blob.sha256) changed.push(output);
     }
     if (changed.length === 0) return;

@@ -90,7 +90,8 @@ export class JobRunner {
     };
     const result = lease.result ?? (await this.#produce(lease, context));
     if (!result.asset) return;
-    if (lease.spec.updatedAssetId) await this.publisher.update(context, result.asset, result.outputs);
+    if (lease.spec.updatedAssetId)
+      await this.publisher.update(context, result.asset, result.outputs);
     else await this.publisher.create(context, result.asset, result.outputs);
   }
 

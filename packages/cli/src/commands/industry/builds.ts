@@ -27,10 +27,10 @@ interface SourceOptions {
 }
 
 interface RebuildOptions extends SourceOptions {
- latest?: boolean;
- localPath?: string;
- assetCreateName?: string;
- updateAsset?: string;
+  latest?: boolean;
+  localPath?: string;
+  assetCreateName?: string;
+  updateAsset?: string;
 }
 
 type Source = Exclude<BuildSource, { assetId: string }> | { assetId: string };
@@ -48,7 +48,11 @@ export const buildCommands: CommandGroup = (group, define) => {
       .option('--latest', 'Take the parts and their links as they are now instead')
       .option('--local-path <folder>', "Where the result's folder goes (default: the temp folder)")
       .option('--asset-create-name <name>', 'Also store the results as a new asset')
-      .addOption(new Option('--update-asset <id>', "Or as new versions of this asset's files").conflicts('assetCreateName')),
+      .addOption(
+        new Option('--update-asset <id>', "Or as new versions of this asset's files").conflicts(
+          'assetCreateName',
+        ),
+      ),
     rebuild,
   );
 };
@@ -111,14 +115,15 @@ async function showChanges(
   };
 }
 
-async function rebuild(
-  options: RebuildOptions,
-  context: Context,
-): Promise<Result> {
+async function rebuild(options: RebuildOptions, context: Context): Promise<Result> {
   const { databaseId, from } = await toSource(options);
   const { latest, localPath, assetCreateName, updateAsset: updateAssetId } = options;
   const planned = await ResultFolder.plan('rebuild', localPath);
-  const job = await runJob(databaseId, { type: 'rebuild', from, latest, assetCreateName, updateAssetId }, context);
+  const job = await runJob(
+    databaseId,
+    { type: 'rebuild', from, latest, assetCreateName, updateAssetId },
+    context,
+  );
   const folder = await fillFolder(planned, job, (path) => saveBuild(job, path, context));
 
   const { result } = job;

@@ -56,7 +56,12 @@ async function importExport(options: Options, context: Context): Promise<Result>
   });
   const uploadSeconds = (performance.now() - started) / 1000;
 
-  const exportName = basename(resolve(options.plmxmlDir)).replaceAll(/\p{Cc}/gu, ' ').slice(0, 200).toWellFormed().trim() || undefined;
+  const exportName =
+    basename(resolve(options.plmxmlDir))
+      .replaceAll(/\p{Cc}/gu, ' ')
+      .slice(0, 200)
+      .toWellFormed()
+      .trim() || undefined;
   const reading = { transforms, applyOverrides, encoding };
   const job = await runJob(
     databaseId,
