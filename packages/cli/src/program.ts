@@ -6,7 +6,7 @@ import { assetLinkCommands } from './commands/asset-links/index.js';
 import { assetVersionCommands } from './commands/asset-version/index.js';
 import { assetCommands } from './commands/assets.js';
 import { auditCommands } from './commands/audit.js';
-import { authCommands } from './commands/auth.js';
+import { authCommands } from './commands/auth/index.js';
 import { databaseCommands } from './commands/database.js';
 import { featureCommands } from './commands/features.js';
 import { fileCommands } from './commands/file/index.js';
@@ -58,7 +58,7 @@ export function createProgram({ terminal, signal }: Pick<Context, 'terminal' | '
     withCommonOptions(command).action(async () => {
       const profile: string | undefined = command.opts().profile ?? program.opts().profile;
       const connect = (stop = signal): VamsClient =>
-        new VamsClient({ ...findServer({ profile }), signal: stop });
+        new VamsClient({ ...findServer({ profile, signal: stop }), signal: stop });
       const context = { terminal, signal, profile, operands: command.args, connect };
       const result = await run(command.opts() as Parameters<typeof run>[0], context);
       terminal.result(result);

@@ -2,7 +2,8 @@ import { dirname } from 'node:path';
 import { type API_VERSION, normalizeUrl, SDK_VERSION, VamsApiError, VamsClient } from '@vams/sdk';
 import type { CommandGroup, Context } from '../command.js';
 import { urlFromEnvironment, vamscli } from '../config/find-server.js';
-import { DEFAULT_PROFILE, profilePath, readProfile, writeProfile } from '../config/profiles.js';
+import { replaceProfile } from '../config/profile-session.js';
+import { DEFAULT_PROFILE, profilePath, readProfile } from '../config/profiles.js';
 import { CliError } from '../failure.js';
 import type { Result } from '../terminal/terminal.js';
 
@@ -18,7 +19,7 @@ export const setupCommand: CommandGroup = (program, define) => {
     .command('setup')
     .description('Save the address of a server in a profile')
     .argument('<url>', 'Such as http://127.0.0.1:8080')
-    .option('-f, --force', 'Replace the profile, and forget its key')
+    .option('-f, --force', 'Replace the profile, and forget its key or session')
     .option('--skip-version-check', 'Do not warn of a server with another level of the API');
   define(command, setup);
 };
@@ -40,13 +41,13 @@ async function setup(
   if (version !== API_LEVEL && !options.skipVersionCheck) {
     terminal.warn(`The server has level ${version} of the API, and this client ${API_LEVEL}`);
   }
-  writeProfile(name, { url, apiKey: existing?.apiKey });
+  if (!existing) await replaceProfile(name, { url }, signal);
   if (profile === undefined && (urlFromEnvironment() ?? url) !== url) {
     terminal.warn('VAMS_URL names another server, and wins over the default profile');
   }
 
   const message = `Saved ${url} as the profile "${name}"`;
-  const next = `Sign in with: ${vamscli(profile)} auth login --token-override <key>`;
+  const next = `Sign in with: ${vamscli(profile)} auth login -u <user>`;
   return {
     json: {
       status: 'success',
@@ -59,7 +60,7 @@ async function setup(
       version_match: version === API_LEVEL,
       config_path: dirname(path),
     },
-    lines: existing?.apiKey ? [message] : [message, next],
+    lines: existing?.apiKey || existing?.session ? [message] : [message, next],
   };
 }
 

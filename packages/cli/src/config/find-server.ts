@@ -1,5 +1,6 @@
-import { normalizeUrl } from '@vams/sdk';
+import { type ClientOptions, normalizeUrl } from '@vams/sdk';
 import { amend, CliError } from '../failure.js';
+import { profileSession } from './profile-session.js';
 import { DEFAULT_PROFILE, type Profile, readProfile } from './profiles.js';
 
 interface Sources {
@@ -8,14 +9,16 @@ interface Sources {
   /** For when nothing else names a server. */
   defaultUrl?: string;
   env?: NodeJS.ProcessEnv;
+  signal?: AbortSignal;
 }
 
-/** The server to use, and its key. A key goes only to the server that it was given for. */
+/** The server to use, and its credential, which goes only to the server that it was given for. */
 export function findServer({
   profile,
   defaultUrl,
   env = process.env,
-}: Sources = {}): Required<Profile> {
+  signal,
+}: Sources = {}): Pick<ClientOptions, 'url' | 'apiKey' | 'token'> {
   const envUrl = urlFromEnvironment(env);
   const envKey = env.VAMS_API_KEY || undefined;
   if (profile === undefined && envUrl && envKey) return { url: envUrl, apiKey: envKey };
@@ -24,18 +27,25 @@ export function findServer({
   const url = profile === undefined ? (envUrl ?? stored?.url ?? defaultUrl) : stored?.url;
   if (url === undefined) throw notSetUp(profile);
 
-  const keys = [
-    (envUrl ?? url) === url ? envKey : undefined,
-    stored?.url === url ? stored.apiKey : undefined,
-  ];
-  const apiKey = (profile === undefined ? keys : keys.toReversed()).find(Boolean);
+  const givenKey = (envUrl ?? url) === url ? envKey : undefined;
+  const own = stored?.url === url ? stored : undefined;
+  if (givenKey && profile === undefined) return { url, apiKey: givenKey };
+  if (own?.session) return { url, token: profileSession(profile ?? DEFAULT_PROFILE, url, env, signal) };
+  const apiKey = unexpiredKey(own, profile) ?? givenKey;
   if (apiKey) return { url, apiKey };
 
-  const setup = stored?.url === url ? '' : `"${vamscli(profile)} setup ${url}" and `;
+  const setup = own ? '' : `"${vamscli(profile)} setup ${url}" and `;
   const message =
-    `There is no API key for ${url}. Set VAMS_API_KEY, or run ` +
-    `${setup}"${vamscli(profile)} auth login --token-override <key>"`;
+    `There is no session and no API key for ${url}. Set VAMS_API_KEY, or run ` +
+    `${setup}"${vamscli(profile)} auth login -u <user>"`;
   throw new CliError('unauthenticated', 'NO_API_KEY', message);
+}
+
+function unexpiredKey(stored: Profile | undefined, profile: string | undefined): string | undefined {
+  const { apiKey, apiKeyExpiresAt = Infinity } = stored ?? {};
+  if (apiKeyExpiresAt > Date.now()) return apiKey || undefined;
+  const message = `The saved token expired at ${new Date(apiKeyExpiresAt).toISOString()}. Run "${vamscli(profile)} auth login"`;
+  throw new CliError('unauthenticated', 'TOKEN_EXPIRED', message);
 }
 
 export function urlFromEnvironment(env = process.env): string | undefined {

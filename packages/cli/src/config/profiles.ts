@@ -2,15 +2,20 @@ import { randomUUID } from 'node:crypto';
 import { mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
-import { normalizeUrl } from '@vams/sdk';
+import { normalizeUrl, type StoredSession } from '@vams/sdk';
 import { decodeText } from '@vams/text';
 import { CliError, messageOf, usageError } from '../failure.js';
 
 export const DEFAULT_PROFILE = 'default';
 
+/** It holds a key or a session, or neither. */
 export interface Profile {
   url: string;
+  /** Or a token that was got elsewhere. */
   apiKey?: string;
+  /** As `Date.now()` counts. */
+  apiKeyExpiresAt?: number;
+  session?: StoredSession;
 }
 
 export function profilePath(name: string, env = process.env): string {
@@ -30,13 +35,22 @@ export function readProfile(name: string, env = process.env): Profile | undefine
     throw new CliError('failed', 'BAD_PROFILE', `Cannot read a profile: ${messageOf(error)}`);
   }
   try {
-    const { url, apiKey } = JSON.parse(decodeText(bytes).text);
-    return { url: normalizeUrl(url), apiKey: typeof apiKey === 'string' ? apiKey : undefined };
+    const { url, apiKey, apiKeyExpiresAt, session } = JSON.parse(decodeText(bytes).text);
+    return {
+      url: normalizeUrl(url),
+      apiKey: typeof apiKey === 'string' ? apiKey : undefined,
+      apiKeyExpiresAt: typeof apiKeyExpiresAt === 'number' ? apiKeyExpiresAt : undefined,
+      session: isSession(session) ? session : undefined,
+    };
   } catch {
     // The parser's own message could quote the key.
     const message = `The profile ${path} is damaged. "vamscli setup <url> --force" replaces it`;
     throw new CliError('failed', 'BAD_PROFILE', message);
   }
+}
+
+function isSession(value: Partial<StoredSession> | undefined): value is StoredSession {
+  return typeof value?.accessToken === 'string' && typeof value.refreshToken === 'string';
 }
 
 /** Only its owner can read the file, from the moment it exists. */
