@@ -27,10 +27,18 @@ export const AmplifyConfig = z.object({
     password: z.object({ minLength: z.int() }).optional(),
     oidc: OidcConfig.optional(),
   }),
-  /** These three only with a Cognito pool. */
-  Auth: z
-    .object({ Cognito: z.object({ userPoolId: z.string(), userPoolClientId: z.string() }) })
-    .optional(),
+  /** Empty: clients reach files by signed URLs, and never the bucket itself. */
+  Storage: z.object({}),
+  Auth: z.object({
+    /** This, and the two fields below, only with a Cognito pool. */
+    Cognito: z
+      .object({
+        userPoolId: z.string(),
+        userPoolClientId: z.string(),
+        loginWith: z.object({ email: z.boolean() }),
+      })
+      .optional(),
+  }),
   cognitoUserPoolId: z.string().optional(),
   cognitoAppClientId: z.string().optional(),
 });

@@ -5,14 +5,15 @@ import type { GetSignInMethodsResponse as SignInMethods } from '@vams/contracts'
 export function toAmplifyConfig(url: string, methods: SignInMethods): AmplifyConfig {
   const region = regionOf(methods);
   const password = methods.password ? { minLength: methods.passwordMinLength } : undefined;
-  const config = { api: url, region, API: { REST: { vams: { endpoint: url, region } } } };
+  const API = { REST: { vams: { endpoint: url, region } } };
+  const config = { api: url, region, API, Auth: {}, Storage: {} };
   if (!methods.provider) return { ...config, signIn: { password } };
   const { cognito, ...oidc } = methods.provider;
   return {
     ...config,
     signIn: { password, oidc },
     ...(cognito && {
-      Auth: { Cognito: { userPoolId: cognito.id, userPoolClientId: oidc.clientId } },
+      Auth: { Cognito: { userPoolId: cognito.id, userPoolClientId: oidc.clientId, loginWith: { email: true } } },
       cognitoUserPoolId: cognito.id,
       cognitoAppClientId: oidc.clientId,
     }),

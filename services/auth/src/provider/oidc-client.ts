@@ -45,20 +45,25 @@ export class OidcClient {
     return entry.document;
   }
 
-  /** The claims of an ID token that the provider signed for us, and that has not expired. */
+  /** The claims of a token that the provider signed for us, and that has not expired. */
   async verify(token: string): Promise<Claims | undefined> {
-    const { issuer, clientId } = this.provider;
+    const { issuer, clientId, cognito } = this.provider;
     try {
       const { payload, protectedHeader } = await jwtVerify<Claims>(token, this.#keyOf, {
         algorithms: ALGORITHMS,
         issuer,
-        audience: clientId,
         requiredClaims: ['sub', 'iat', 'exp'],
         clockTolerance: CLOCK_TOLERANCE_SECONDS,
       });
-      const forUs = (payload.azp ?? clientId) === clientId;
+      if (typeof payload.sub !== 'string') return undefined;
+      // AWS's client sends Cognito's access token, which names the client and the user differently.
+      if (cognito && payload.token_use === 'access') {
+        const claims = { ...payload, 'cognito:username': payload.username };
+        return payload.client_id === clientId ? claims : undefined;
+      }
+      const forUs = [payload.aud].flat().includes(clientId) && (payload.azp ?? clientId) === clientId;
       const isIdToken = /^jwt$/i.test(protectedHeader.typ ?? 'JWT') && !('events' in payload);
-      return forUs && isIdToken && typeof payload.sub === 'string' ? payload : undefined;
+      return forUs && isIdToken ? payload : undefined;
     } catch (error) {
       if (error instanceof errors.JOSEError) return undefined;
       throw error;
