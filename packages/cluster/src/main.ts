@@ -3,6 +3,7 @@ import { Argument, Command } from 'commander';
 import { check } from './commands/check.js';
 import { deadLetters } from './commands/dead-letters.js';
 import { migrate } from './commands/migrate.js';
+import { recoverAdmin } from './commands/recover-admin.js';
 import { run } from './commands/run.js';
 import { PROGRAMS } from './programs.js';
 
@@ -33,6 +34,12 @@ program
   .description("Read through a gateway from every service, with an administrator's VAMS_API_KEY")
   .argument('<url>', 'the address of the gateway')
   .action(check);
+
+program
+  .command('recover-admin')
+  .description('Make a user an administrator, with a new password and key')
+  .argument('<user>', 'the user ID, which need not exist')
+  .action(recoverAdmin);
 
 try {
   await program.parseAsync();

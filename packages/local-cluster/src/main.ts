@@ -2,14 +2,19 @@ import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
-import { readAddress, RELEASE } from '@vams/api-gateway';
+import { readAddress } from '@vams/api-gateway';
 import { type Life, runUntilSignal, Settings } from '@vams/platform';
-import { addressToShow, lockDataFolder, requireFreePort } from '@vams/standalone';
+import { lockDataFolder, readyLines, requireFreePort } from '@vams/standalone';
 import { Command, InvalidArgumentError } from 'commander';
 import { startCluster } from './cluster.js';
 import type { Replica } from './replica.js';
 
-const FIRST_KEY = 'first-key';
+const FIRST_SECRETS = 'first-secrets';
+
+interface FirstSecrets {
+  password: string;
+  apiKey: string;
+}
 
 interface Options {
   containers?: boolean;
@@ -31,12 +36,15 @@ async function serve(options: Options, { running, fail }: Life): Promise<void> {
   running.use(await lockDataFolder(folder));
   await requireFreePort(address);
 
-  const firstKey = process.env.VAMS_ADMIN_API_KEY ? undefined : await unshownKey(folder);
+  const first = await unshownSecrets(folder);
   const environment = {
     // The S3 server listens on loopback, where clients on other machines cannot reach it.
     VAMS_S3_VIA_GATEWAY: String(address.host !== '127.0.0.1' || !!address.publicUrl),
     ...(process.env as Record<string, string>),
-    ...(firstKey && { VAMS_ADMIN_API_KEY: firstKey }),
+    ...(first && {
+      VAMS_ADMIN_PASSWORD: process.env.VAMS_ADMIN_PASSWORD || first.password,
+      VAMS_ADMIN_API_KEY: process.env.VAMS_ADMIN_API_KEY || first.apiKey,
+    }),
   };
 
   console.log('Starting Kafka, S3, Redis, PostgreSQL and the services…');
@@ -50,27 +58,34 @@ async function serve(options: Options, { running, fail }: Life): Promise<void> {
   running.adopt(await startCluster({ ...options, folder, environment, onCrash }), (cluster) =>
     cluster.stop(),
   );
-  if (firstKey) {
-    const user = process.env.VAMS_ADMIN_USER || 'admin';
-    console.log(
-      `\nAdministrator: ${user}\nAPI key:       ${firstKey}\n\nThe key is shown only once.`,
-    );
-  }
-  await writeFile(join(folder, FIRST_KEY), '');
-  console.log(`\nVAMS ${RELEASE} is ready at ${addressToShow(address)}, as a cluster`);
+  if (first) showAdministrator(first);
+  await writeFile(join(folder, FIRST_SECRETS), '');
+  console.log(`${readyLines(address)}\nIt runs as a cluster.`);
   console.log(`Data and logs: ${folder}\nCtrl-C stops it.`);
 }
 
 /**
- * The auth service would show a key of its own making in its log file, so one is made here. It is
- * kept until a start has succeeded and shown it; the file is empty from then on.
+ * The auth service would show secrets of its own making in its log file, so they are made here.
+ * They are kept until a start has succeeded and shown them; the file is empty from then on.
  */
-async function unshownKey(folder: string): Promise<string | undefined> {
-  const file = join(folder, FIRST_KEY);
+async function unshownSecrets(folder: string): Promise<FirstSecrets | undefined> {
+  const file = join(folder, FIRST_SECRETS);
   if (!existsSync(file)) {
-    await writeFile(file, `vams_ak_${randomBytes(32).toString('base64url')}`, { mode: 0o600 });
+    const password = randomBytes(16).toString('hex');
+    const apiKey = `vams_ak_${randomBytes(32).toString('base64url')}`;
+    await writeFile(file, JSON.stringify({ password, apiKey }), { mode: 0o600 });
   }
-  return (await readFile(file, 'utf8')) || undefined;
+  const text = await readFile(file, 'utf8');
+  return text ? (JSON.parse(text) as FirstSecrets) : undefined;
+}
+
+function showAdministrator({ password, apiKey }: FirstSecrets): void {
+  const shown = (name: string, made: string): string =>
+    process.env[name] ? `as in ${name}` : made;
+  console.log(`\nAdministrator: ${process.env.VAMS_ADMIN_USER || 'admin'}`);
+  console.log(`Password:      ${shown('VAMS_ADMIN_PASSWORD', password)}`);
+  console.log(`API key:       ${shown('VAMS_ADMIN_API_KEY', apiKey)}`);
+  console.log('\nWhat was generated is shown only once.');
 }
 
 function toCount(text: string): number {

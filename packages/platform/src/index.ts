@@ -37,6 +37,7 @@ export type { Platform, Running } from './host/platform.js';
 export { type Life, runUntilSignal } from './host/process.js';
 export { isMigrated, migrateService } from './host/migrations.js';
 export { type RunningService, type Service, startService } from './host/service.js';
+export { withStore } from './host/with-store.js';
 export { Keyring } from './keyring.js';
 export { createLogger, type Logger } from './logger.js';
 export {

@@ -1,2 +1,2 @@
 export { freePort } from './free-port.js';
-export { type EmbeddedPostgres, startPostgres } from './server.js';
+export { type EmbeddedPostgres, findPostgres, startPostgres } from './server.js';

@@ -10,10 +10,13 @@ export const SUPERUSER = 'vams';
 
 /** Makes the database files unless they exist, and gives the superuser's password. */
 export async function initialize(dataFolder: string, installation: Installation): Promise<string> {
-  const passwordFile = join(dataFolder, 'vams-password');
   if (!existsSync(dataFolder)) await create(dataFolder, installation);
   await handOver(dataFolder, installation);
-  return readFile(passwordFile, 'utf8');
+  return readPassword(dataFolder);
+}
+
+export function readPassword(dataFolder: string): Promise<string> {
+  return readFile(join(dataFolder, 'vams-password'), 'utf8');
 }
 
 /** Builds beside the final place and renames, so that a killed first start leaves no half. */

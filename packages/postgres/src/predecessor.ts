@@ -3,6 +3,8 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connectionUrl, probe } from './probe.js';
 
+const PID_FILE = 'postmaster.pid';
+
 /** A live server is deaf for a moment before it listens, and again just before it exits. */
 const SILENCE_MS = 1500;
 
@@ -15,19 +17,23 @@ export async function clearPredecessor(
   password: string,
   name: string,
 ): Promise<void> {
-  const pidFile = join(dataFolder, 'postmaster.pid');
   let lastHeard = Date.now();
   for (;;) {
-    const lines = (await readFile(pidFile, 'utf8').catch(() => '')).split('\n');
-    const pid = Number(lines[0]);
+    const { pid, port } = await readPidFile(dataFolder);
     if (!(pid > 0) || !signal(pid, 0) || Date.now() - lastHeard > SILENCE_MS) break;
 
-    const state = await probe(connectionUrl(Number(lines[3] ?? 0), password), name);
+    const state = await probe(connectionUrl(port, password), name);
     if (state === 'ready') signal(pid, 'SIGINT');
     if (state !== 'absent') lastHeard = Date.now();
     await sleep(50);
   }
-  await rm(pidFile, { force: true });
+  await rm(join(dataFolder, PID_FILE), { force: true });
+}
+
+/** What the last server on this folder said of itself. Zeros if there was none. */
+export async function readPidFile(dataFolder: string): Promise<{ pid: number; port: number }> {
+  const lines = (await readFile(join(dataFolder, PID_FILE), 'utf8').catch(() => '')).split('\n');
+  return { pid: Number(lines[0]), port: Number(lines[3] ?? 0) };
 }
 
 function signal(pid: number, name: 'SIGINT' | 0): boolean {

@@ -4,10 +4,10 @@ import { mkdir, readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { freePort } from './free-port.js';
-import { initialize } from './initialize.js';
+import { initialize, readPassword } from './initialize.js';
 import { findInstallation, pathFromInside } from './installation.js';
 import type { KeeperOrders } from './keeper.js';
-import { clearPredecessor } from './predecessor.js';
+import { clearPredecessor, readPidFile } from './predecessor.js';
 import { connectionUrl, probe } from './probe.js';
 
 export interface EmbeddedPostgres {
@@ -41,10 +41,24 @@ export async function startPostgres(
   }
 }
 
+/** The address of the server that another process runs on `folder`, if one does. */
+export async function findPostgres(folder: string): Promise<string | undefined> {
+  const home = await realpath(folder);
+  const dataFolder = join(home, 'data');
+  const { port } = await readPidFile(dataFolder);
+  if (!port) return undefined;
+  const url = connectionUrl(port, await readPassword(dataFolder));
+  return (await probe(url, nameOf(home))) === 'ready' ? url : undefined;
+}
+
+function nameOf(home: string): string {
+  return `vams-${createHash('sha256').update(home).digest('hex').slice(0, 16)}`;
+}
+
 async function launch(home: string, port: number): Promise<EmbeddedPostgres> {
   const dataFolder = join(home, 'data');
   const logFile = join(home, 'server.log');
-  const name = `vams-${createHash('sha256').update(home).digest('hex').slice(0, 16)}`;
+  const name = nameOf(home);
   const installation = await findInstallation();
   const password = await initialize(dataFolder, installation);
   await clearPredecessor(dataFolder, password, name);

@@ -1,3 +1,3 @@
 export { lockDataFolder, signingSecret } from './data-folder.js';
 export { requireFreePort } from './port.js';
-export { addressToShow } from './serve.js';
+export { readyLines } from './serve.js';

@@ -1,5 +1,7 @@
 import { RELEASE } from '@vams/api-gateway';
+import { StartupError } from '@vams/platform';
 import { Command } from 'commander';
+import { recoverAdmin } from './recover-admin.js';
 import { serve } from './serve.js';
 
 const program = new Command('vams')
@@ -18,8 +20,22 @@ Settings, from the environment:
   VAMS_PUBLIC_URL     the address that clients use, if a proxy stands between
   VAMS_DATA_DIR       the folder for all data (./data)
   VAMS_ADMIN_USER     the first administrator (admin)
-  VAMS_ADMIN_API_KEY  their key; generated and shown once if not given`,
+  VAMS_ADMIN_PASSWORD their password, and
+  VAMS_ADMIN_API_KEY  their key; each generated and shown once if not given`,
   )
   .action(serve);
 
-await program.parseAsync();
+program
+  .command('recover-admin')
+  .description(
+    'Make a user an administrator, with a new password and key. The server may be running',
+  )
+  .argument('<user>', 'the user ID, which need not exist')
+  .action(recoverAdmin);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(error instanceof StartupError ? error.message : error);
+  process.exitCode = 1;
+}

@@ -5,13 +5,19 @@ import { startStandalone } from './standalone.js';
 export function serve(): Promise<never> {
   return runUntilSignal(async (life) => {
     const { dataFolder } = await startStandalone(process.env, life);
-    const url = addressToShow(readAddress(new Settings(process.env)));
-    console.log(`\nVAMS ${RELEASE} is ready at ${url}\nData: ${dataFolder}\nCtrl-C stops it.`);
+    console.log(
+      `${readyLines(readAddress(new Settings(process.env)))}\nData: ${dataFolder}\nCtrl-C stops it.`,
+    );
   });
 }
 
-export function addressToShow({ host, port, publicUrl }: Address): string {
-  if (publicUrl) return publicUrl;
-  if (host === '0.0.0.0' || host === '::') return `http://localhost:${port} and on every interface`;
-  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+export function readyLines({ host, port, publicUrl }: Address): string {
+  const everywhere = !publicUrl && (host === '0.0.0.0' || host === '::');
+  const name = everywhere ? 'localhost' : host;
+  const url = publicUrl ?? `http://${name.includes(':') ? `[${name}]` : name}:${port}`;
+  return [
+    '',
+    `VAMS ${RELEASE} is ready at ${url}${everywhere ? ' and on every interface' : ''}`,
+    `Open ${url}/app/ in a browser to sign in.`,
+  ].join('\n');
 }

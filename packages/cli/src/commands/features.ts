@@ -14,7 +14,10 @@ export const featureCommands: CommandGroup = (program, define) => {
     async (_options, context) => {
       const name = context.operands[0]!.toUpperCase();
       const enabled = (await context.connect().server.features()).includes(name);
-      return { json: { feature_name: name, enabled }, lines: [`${name} is ${enabled ? 'on' : 'off'}`] };
+      return {
+        json: { feature_name: name, enabled },
+        lines: [`${name} is ${enabled ? 'on' : 'off'}`],
+      };
     },
   );
 };

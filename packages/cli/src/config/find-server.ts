@@ -13,12 +13,10 @@ interface Sources {
 }
 
 /** The server to use, and its credential, which goes only to the server that it was given for. */
-export function findServer({
-  profile,
-  defaultUrl,
-  env = process.env,
-  signal,
-}: Sources = {}): Pick<ClientOptions, 'url' | 'apiKey' | 'token'> {
+export function findServer({ profile, defaultUrl, env = process.env, signal }: Sources = {}): Pick<
+  ClientOptions,
+  'url' | 'apiKey' | 'token'
+> {
   const envUrl = urlFromEnvironment(env);
   const envKey = env.VAMS_API_KEY || undefined;
   if (profile === undefined && envUrl && envKey) return { url: envUrl, apiKey: envKey };
@@ -30,7 +28,8 @@ export function findServer({
   const givenKey = (envUrl ?? url) === url ? envKey : undefined;
   const own = stored?.url === url ? stored : undefined;
   if (givenKey && profile === undefined) return { url, apiKey: givenKey };
-  if (own?.session) return { url, token: profileSession(profile ?? DEFAULT_PROFILE, url, env, signal) };
+  if (own?.session)
+    return { url, token: profileSession(profile ?? DEFAULT_PROFILE, url, env, signal) };
   const apiKey = unexpiredKey(own, profile) ?? givenKey;
   if (apiKey) return { url, apiKey };
 
@@ -41,7 +40,10 @@ export function findServer({
   throw new CliError('unauthenticated', 'NO_API_KEY', message);
 }
 
-function unexpiredKey(stored: Profile | undefined, profile: string | undefined): string | undefined {
+function unexpiredKey(
+  stored: Profile | undefined,
+  profile: string | undefined,
+): string | undefined {
   const { apiKey, apiKeyExpiresAt = Infinity } = stored ?? {};
   if (apiKeyExpiresAt > Date.now()) return apiKey || undefined;
   const message = `The saved token expired at ${new Date(apiKeyExpiresAt).toISOString()}. Run "${vamscli(profile)} auth login"`;

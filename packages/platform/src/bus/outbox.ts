@@ -13,8 +13,19 @@ export interface SqlExecutor {
   $executeRawUnsafe(sql: string, ...values: unknown[]): Promise<number>;
 }
 
+export async function addToOutbox(
+  transaction: SqlExecutor,
+  messages: readonly Message[],
+): Promise<void> {
+  await transaction.$executeRawUnsafe(
+    `INSERT INTO outbox (topic, key, value, headers) SELECT * FROM ${UNNEST_MESSAGES}`,
+    ...toColumns(messages),
+  );
+}
+
 /** Keeps a service's events in its own schema until the bus has them. */
 export class Outbox {
+  readonly add = addToOutbox;
   readonly #relay: Loop;
 
   constructor(
@@ -31,13 +42,6 @@ export class Outbox {
     gauge('vams_outbox_size', 'Events that wait for the bus', () => this.#measure('count(*)'));
     gauge('vams_outbox_age_seconds', 'How long the oldest event has waited for the bus', () =>
       this.#measure('coalesce(extract(epoch FROM now() - min(created_at)), 0)'),
-    );
-  }
-
-  async add(transaction: SqlExecutor, messages: readonly Message[]): Promise<void> {
-    await transaction.$executeRawUnsafe(
-      `INSERT INTO outbox (topic, key, value, headers) SELECT * FROM ${UNNEST_MESSAGES}`,
-      ...toColumns(messages),
     );
   }
 

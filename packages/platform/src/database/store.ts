@@ -19,7 +19,7 @@ export type Emit = (...messages: Message[]) => void;
 export class Store<Prisma> {
   constructor(
     readonly prisma: Prisma,
-    private readonly outbox: Outbox,
+    private readonly outbox: Pick<Outbox, 'add' | 'wake'>,
   ) {}
 
   /** Runs a transaction. What it emits is published if, and only if, it commits. */

@@ -13,7 +13,13 @@ export function toAmplifyConfig(url: string, methods: SignInMethods): AmplifyCon
     ...config,
     signIn: { password, oidc },
     ...(cognito && {
-      Auth: { Cognito: { userPoolId: cognito.id, userPoolClientId: oidc.clientId, loginWith: { email: true } } },
+      Auth: {
+        Cognito: {
+          userPoolId: cognito.id,
+          userPoolClientId: oidc.clientId,
+          loginWith: { email: true },
+        },
+      },
       cognitoUserPoolId: cognito.id,
       cognitoAppClientId: oidc.clientId,
     }),

@@ -61,7 +61,8 @@ export class OidcClient {
         const claims = { ...payload, 'cognito:username': payload.username };
         return payload.client_id === clientId ? claims : undefined;
       }
-      const forUs = [payload.aud].flat().includes(clientId) && (payload.azp ?? clientId) === clientId;
+      const forUs =
+        [payload.aud].flat().includes(clientId) && (payload.azp ?? clientId) === clientId;
       const isIdToken = /^jwt$/i.test(protectedHeader.typ ?? 'JWT') && !('events' in payload);
       return forUs && isIdToken ? payload : undefined;
     } catch (error) {

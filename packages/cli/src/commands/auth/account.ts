@@ -24,9 +24,28 @@ export const accountCommands: CommandGroup = (auth, define) => {
     changePassword,
   );
   const totp = auth.command('totp').description('Your second factor, an authenticator app');
-  define(totp.command('enroll').description('Get a secret for the app').option(...PASSWORD), enroll);
-  define(totp.command('confirm').description('Turn it on').option(...TOTP), confirm);
-  define(totp.command('remove').description('Turn it off').option(...PASSWORD).option(...TOTP), remove);
+  define(
+    totp
+      .command('enroll')
+      .description('Get a secret for the app')
+      .option(...PASSWORD),
+    enroll,
+  );
+  define(
+    totp
+      .command('confirm')
+      .description('Turn it on')
+      .option(...TOTP),
+    confirm,
+  );
+  define(
+    totp
+      .command('remove')
+      .description('Turn it off')
+      .option(...PASSWORD)
+      .option(...TOTP),
+    remove,
+  );
 };
 
 async function changePassword(options: Options, { connect, signal }: Context): Promise<Result> {
@@ -47,13 +66,17 @@ async function enroll(options: Options, { connect, signal, profile }: Context): 
 
 async function confirm(options: Options, { connect, signal }: Context): Promise<Result> {
   const client = connect();
-  return done(await client.sessions.confirmTotp({ totp: await new Secrets(signal).totp(options.totp) }));
+  return done(
+    await client.sessions.confirmTotp({ totp: await new Secrets(signal).totp(options.totp) }),
+  );
 }
 
 async function remove(options: Options, { connect, signal }: Context): Promise<Result> {
   const [client, secrets] = [connect(), new Secrets(signal)];
   const password = await currentPassword(secrets, options);
-  return done(await client.sessions.removeTotp({ password, totp: await secrets.totp(options.totp) }));
+  return done(
+    await client.sessions.removeTotp({ password, totp: await secrets.totp(options.totp) }),
+  );
 }
 
 function currentPassword(secrets: Secrets, { password }: Options): Promise<string> {

@@ -21,7 +21,11 @@ export const authCommands: CommandGroup = (program, define) => {
       .option('--new-password <password>', NEW_PASSWORD_HELP)
       .option('--totp <code>', 'The code of your authenticator app')
       .addOption(
-        new Option('--token-override <key>', KEY_HELP).conflicts(['password', 'newPassword', 'totp']),
+        new Option('--token-override <key>', KEY_HELP).conflicts([
+          'password',
+          'newPassword',
+          'totp',
+        ]),
       )
       .option('--user-id <id>', OWNER_HELP)
       .option('--expires-at <time>', EXPIRY_HELP, toExpiry)

@@ -28,7 +28,8 @@ export async function login(options: Options, context: Context): Promise<Result>
   const { name, url } = targetProfile(profile);
   const tokens = await answerChallenges(new VamsClient({ url, signal }), userId, options, context);
   await replaceProfile(name, { url, session: toStoredSession(tokens) }, signal);
-  if (options.saveCredentials) terminal.warn('The password is not saved: the session renews itself');
+  if (options.saveCredentials)
+    terminal.warn('The password is not saved: the session renews itself');
   if (profile === undefined && process.env.VAMS_API_KEY) {
     terminal.warn('VAMS_API_KEY is set, and wins over this session');
   }

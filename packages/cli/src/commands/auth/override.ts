@@ -50,7 +50,9 @@ export async function clearOverride(_options: unknown, context: Context): Promis
 export function toExpiry(text: string): number {
   const [, relative, seconds] = /^(\+)?(\d+(?:\.\d+)?)$/.exec(text) ?? [];
   const iso = /^\d{4}-\d\d-\d\d/.test(text) ? text : '';
-  const time = new Date(seconds ? Number(seconds) * 1000 + (relative ? Date.now() : 0) : iso).getTime();
+  const time = new Date(
+    seconds ? Number(seconds) * 1000 + (relative ? Date.now() : 0) : iso,
+  ).getTime();
   if (Number.isNaN(time)) {
     throw new InvalidArgumentError('It must be Unix seconds, an ISO 8601 time, or +seconds.');
   }

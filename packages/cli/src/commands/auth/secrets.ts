@@ -42,7 +42,10 @@ export class Secrets {
   async #ask(message: string): Promise<string> {
     const { default: password } = await import('@inquirer/password');
     try {
-      return await password({ message, mask: true }, { output: process.stderr, signal: this.signal });
+      return await password(
+        { message, mask: true },
+        { output: process.stderr, signal: this.signal },
+      );
     } catch {
       throw new CliError('interrupted', 'INTERRUPTED', 'Interrupted');
     }

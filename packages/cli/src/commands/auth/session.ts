@@ -22,7 +22,11 @@ export async function logout(
   } catch (error) {
     const endedBefore = error instanceof VamsApiError && error.status === 401;
     if (everywhere || !endedBefore) {
-      throw amend(error, 'The session is removed from this machine, but the server did not end any', {});
+      throw amend(
+        error,
+        'The session is removed from this machine, but the server did not end any',
+        {},
+      );
     }
   } finally {
     if (session || apiKey) await replaceProfile(name, { url }, new AbortController().signal);
@@ -44,7 +48,10 @@ export async function refresh(_options: unknown, { profile, signal }: Context): 
 export async function status(_options: unknown, { profile, connect }: Context): Promise<Result> {
   const { userId, roles, mfa, credential, totpEnabled } = await connect().sessions.account();
   const { url, apiKey, token } = findServer({ profile });
-  const stored = apiKey === process.env.VAMS_API_KEY && !token ? undefined : readProfile(profile ?? DEFAULT_PROFILE);
+  const stored =
+    apiKey === process.env.VAMS_API_KEY && !token
+      ? undefined
+      : readProfile(profile ?? DEFAULT_PROFILE);
   const end = stored?.session?.expiresAt ?? stored?.apiKeyExpiresAt;
   const expiresAt = end === undefined ? undefined : new Date(end).toISOString();
   return {
