@@ -1,9 +1,8 @@
 import { Alert, Paper, Text } from '@mantine/core';
 import type { Job, JobParams } from '@vams/sdk';
 import { Ban, CircleAlert, CloudOff, TriangleAlert } from 'lucide-react';
-import { type ReactNode, useEffect } from 'react';
+import type { ReactNode } from 'react';
 import { useParams } from 'react-router';
-import { queryClient } from '../api/queries.ts';
 import { Empty } from '../ui/Empty.tsx';
 import { Loaded } from '../ui/Loaded.tsx';
 import { Page } from '../ui/Page.tsx';
@@ -22,11 +21,6 @@ export default function JobPage(): ReactNode {
   const ref = useParams() as JobParams;
   const query = useJob(ref);
   const job = query.data;
-  // What the job has changed may be on a page that was read a moment ago.
-  useEffect(() => {
-    if (job?.finishedAt) void queryClient.invalidateQueries({ refetchType: 'none' });
-  }, [job?.finishedAt]);
-
   const trail = [
     { label: 'Jobs', to: '/jobs' },
     { label: ref.databaseId, to: `/jobs?${new URLSearchParams({ database: ref.databaseId })}` },

@@ -31,10 +31,15 @@ export function useJobs(databaseId?: string): UseInfiniteQueryResult<InfiniteDat
   });
 }
 
-export function useJob(job: JobParams): UseQueryResult<Job> {
+export function useJob(ref: JobParams): UseQueryResult<Job> {
   return useQuery({
-    queryKey: ['job', job],
-    queryFn: () => api.jobs.get(job),
+    queryKey: ['job', ref],
+    async queryFn({ client }) {
+      const job = await api.jobs.get(ref);
+      // What it has changed may have been read a moment ago.
+      if (!isActive(job)) void client.invalidateQueries({ refetchType: 'none' });
+      return job;
+    },
     refetchInterval: ({ state }) => (state.data && isActive(state.data) ? LIVE_MS : false),
   });
 }
