@@ -120,12 +120,15 @@ test('an export is planned, imported, repeated and changed', async () => {
   ]);
   expect([axle, wheel, seat].map(({ assetType }) => assetType)).toEqual(['none', 'folder', '.jt']);
   expect(String(await admin.bytes(streamPath(wheel, '/wheel.prt')))).toBe('native');
-  const events = await admin.auditEvents({ stream: 'actions', q: axle.assetId }, 5);
+  const events = await admin.auditEvents({ stream: 'actions', q: axle.assetId }, 6);
   expect(events.map(({ type }) => type).toSorted((a, b) => a.localeCompare(b))).toEqual([
     'asset_created',
-    ...Array(3).fill('asset_link_created'),
+    ...Array(2).fill('asset_links_created'),
+    ...Array(2).fill('asset_links_metadata_updated'),
     'metadata_updated',
   ]);
+  const linkId = car.links['axle_A 10'].path.split('/').at(-1);
+  await admin.auditEvents({ stream: 'actions', q: linkId }, 2);
   await admin.auditEvents({ stream: 'file-upload', q: seat.files[0].versionId });
 
   const modified = async () => (await admin.post('/search', { query: databaseId })).hits;

@@ -60,7 +60,7 @@ test('an export is planned, imported, combined, and rebuilt when a part changes'
   await page.getByLabel('Allow missing parts').check();
   await button(page, 'Combine').click();
   await page.getByText('Up to date with the 3 assets').waitFor();
-  expect(await linesOf(page, 'Warnings').innerText()).toMatch(/"frame_A".* has no geometry/);
+  expect(await linesOf(page, 'Warnings').innerText()).toMatch(/^frame_A has no geometry/);
   await expectAccessible(page);
 
   const named = Object.fromEntries((await assets()).map((asset) => [asset.assetName, asset]));

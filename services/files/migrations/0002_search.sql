@@ -190,7 +190,10 @@ CREATE INDEX ON metadata (search_key(value) COLLATE "C", search_key(name) COLLAT
   WHERE file_key IS NOT NULL;
 CREATE STATISTICS search_metadata_pairs (mcv)
   ON (search_key(name) COLLATE "C"), (search_key(value) COLLATE "C") FROM metadata;
-CREATE INDEX ON metadata (search_key(name) COLLATE "C", search_number(value));
+-- Not those of links, which are never searched and can be most of the table.
+CREATE INDEX ON metadata (search_key(name) COLLATE "C", search_number(value))
+  WHERE asset_key IS NOT NULL OR file_key IS NOT NULL;
+CREATE STATISTICS search_metadata_numbers ON (search_number(value)) FROM metadata;
 
 -- The planner, and a search too, tell a rare word from a common one by this many samples.
 ALTER TABLE search_assets ALTER text SET STATISTICS 300, ALTER name_text SET STATISTICS 300;

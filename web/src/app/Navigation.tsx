@@ -1,6 +1,6 @@
 import { Box, NavLink, Stack, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
-import { NavLink as RouterLink } from 'react-router';
+import { Link, useLocation } from 'react-router';
 import { Brand } from './Brand.tsx';
 import { PAGES } from './pages.ts';
 import classes from './Shell.module.css';
@@ -16,13 +16,18 @@ export function Navigation({ allowed, onNavigate }: Props): ReactNode {
     PAGES.filter(({ path }) => allowed.includes(path)),
     ({ path }) => (path.startsWith('/admin/') ? 'admin' : 'general'),
   );
+  const { pathname } = useLocation();
+  // The address of a job lies below that of its database.
+  const place = pathname.replace(/^\/databases\/[^/]+(?=\/jobs\/)/, '');
+  const current = allowed.find((path) => `${place}/`.startsWith(`${path}/`));
   const links = (pages: typeof PAGES = []): ReactNode =>
     pages.map(
       ({ path, link }) =>
         link && (
           <NavLink
             key={path}
-            component={RouterLink}
+            component={Link}
+            aria-current={path === current ? 'page' : undefined}
             to={path}
             label={link.label}
             leftSection={<link.Icon />}

@@ -54,6 +54,6 @@ export function PhaseProgress({ phase, done, total }: JobSummary['progress']): R
 export function durationOf({ startedAt, finishedAt }: JobSummary): string | undefined {
   if (!startedAt || !finishedAt) return undefined;
   const seconds = (Date.parse(finishedAt) - Date.parse(startedAt)) / 1000;
-  if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 1 : 0)} s`;
+  if (seconds < 60) return `${seconds.toFixed(seconds < 10 ? 1 : 0)}\u00A0s`;
   return `${Math.floor(seconds / 60)} min ${Math.floor(seconds % 60)} s`;
 }

@@ -1,4 +1,4 @@
-import { Anchor, Button, Center, Group, Select, Text } from '@mantine/core';
+import { Anchor, Box, Button, Center, Group, Select, Text } from '@mantine/core';
 import type { JobSummary } from '@vams/sdk';
 import { Workflow } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -20,7 +20,7 @@ const COLUMNS: Column<JobSummary>[] = [
   {
     title: 'Job',
     cell: (job) => (
-      <>
+      <Box miw={140} style={{ overflowWrap: 'anywhere' }}>
         <Anchor component={Link} to={jobAddress(job)} inherit fw={500}>
           {job.title}
         </Anchor>
@@ -29,12 +29,11 @@ const COLUMNS: Column<JobSummary>[] = [
             {job.error.problems[0] ?? job.error.message}
           </Text>
         )}
-      </>
+      </Box>
     ),
   },
   {
     title: 'Status',
-    width: 190,
     cell: (job) =>
       job.status === 'running' ? <PhaseProgress {...job.progress} /> : <JobStatus job={job} />,
   },

@@ -6,6 +6,7 @@ import { useMay } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import { openDialog } from '../ui/dialogs.tsx';
 import { JobForm } from './JobForm.tsx';
+import { Message } from './Message.tsx';
 import { useMayStartJobs } from './queries.ts';
 import { Lines } from './sections.tsx';
 
@@ -38,10 +39,7 @@ function Changes(props: { built: Built; report: BuildChanges; close: () => void 
   const { built, report, close } = props;
   const mayStart = useMayStartJobs(built.databaseId);
   const may = useMay({ upload: 'POST /uploads' }, built);
-  // The messages name an asset with its ID, which says little on a page.
-  const lines = report.changes.map(
-    ({ assetName, assetId, message }) => `${assetName}: ${message.split(`${assetId}): `).at(-1)}`,
-  );
+  const lines = report.changes.map(({ message }) => message);
   const changes = <Lines label="Changes" lines={lines} />;
   if (!mayStart) return changes;
   const ways: Way[] = ['latest'];
@@ -52,7 +50,7 @@ function Changes(props: { built: Built; report: BuildChanges; close: () => void 
       {changes}
       {!report.rebuildable && (
         <Text size="xs" c="dimmed">
-          It cannot be built again as it was. {report.obstacles[0]}
+          It cannot be built again as it was: <Message text={report.obstacles[0]!} />
         </Text>
       )}
     </RebuildForm>

@@ -1,5 +1,6 @@
 import { Group, Paper, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { Message } from './Message.tsx';
 import classes from './sections.module.css';
 
 const MAX_LINES = 1000;
@@ -32,10 +33,12 @@ interface LinesProps {
 export function Lines({ label, lines, total = lines.length }: LinesProps): ReactNode {
   const shown = lines.slice(0, MAX_LINES);
   return (
-    <Paper withBorder style={{ overflow: 'hidden' }}>
+    <Paper withBorder bg="var(--vams-surface)" style={{ overflow: 'hidden' }}>
       <ul className={classes.lines} aria-label={label} tabIndex={0}>
         {shown.map((line, at) => (
-          <li key={at}>{line}</li>
+          <li key={at}>
+            <Message text={line} />
+          </li>
         ))}
         {total > shown.length && (
           <Text component="li" inherit c="dimmed">

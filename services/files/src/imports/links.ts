@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
-import { type AssetRef, type ImportedChildren, type ImportedLink, LinkType } from '@vams/contracts';
-import { linkAction } from '../links/action.js';
+import type { ImportedChildren, ImportedLink } from '@vams/contracts';
 import { insertLinks, type LinkRow } from '../links/add-links.js';
+import { type LinkChange, recordLinks } from './link-events.js';
 import type { Run } from './run.js';
 import { findMadeTargets, refusal, type Right, rightsColumns, type Target } from './targets.js';
 
@@ -12,6 +12,10 @@ export type FoundLink = ImportedLink & { ends: [Target, Target]; id?: string };
 
 export function describeLink({ parent, child, alias }: Named): string {
   return `link from "${parent}" to "${child}" with the alias "${alias}"`;
+}
+
+export function toChange({ id, ends: [parent, child], alias }: FoundLink): LinkChange {
+  return { parentId: parent.assetId!, assetLinkId: id!, childAssetId: child.assetId!, alias };
 }
 
 export async function findLinks(
@@ -37,7 +41,7 @@ export async function findLinks(
 
 /** Adds the links that are missing. */
 export async function importLinks(run: Run, links: ImportedLink[]): Promise<void> {
-  const { report, databaseId } = run;
+  const { report } = run;
   const missing: Required<FoundLink>[] = [];
   for (const link of await findLinks(run, links, 'hold')) {
     const fault = link.id ? undefined : refusal(run, link.ends, ['POST']);
@@ -46,6 +50,7 @@ export async function importLinks(run: Run, links: ImportedLink[]): Promise<void
     else missing.push({ ...link, id: randomUUID() });
   }
   const { added, closing } = await add(run, missing);
+  const created: LinkChange[] = [];
   for (const link of missing) {
     if (closing.has(link.id)) {
       const reason = `it would make a cycle, as "${link.child}" already contains "${link.parent}"`;
@@ -53,12 +58,12 @@ export async function importLinks(run: Run, links: ImportedLink[]): Promise<void
     } else if (added.has(link.id)) {
       report.count('links', 'created');
       report.change(`Add the ${describeLink(link)}`);
-      const [from, to] = link.ends.map(({ assetId }) => ({ databaseId, assetId: assetId! }));
-      record(run, 'asset_link_created', { ...link, from: from!, to: to!, tags: [] });
+      created.push(toChange(link));
     } else {
       report.count('links', 'unchanged');
     }
   }
+  recordLinks(run, 'asset_links_created', created);
 }
 
 async function add(
@@ -87,7 +92,6 @@ interface HeldLink extends Record<Right, boolean> {
   id: string;
   parentKey: bigint;
   alias: string;
-  tags: string[];
   /** The child's, like the rights. */
   name: string;
   assetId: string;
@@ -95,11 +99,11 @@ interface HeldLink extends Record<Right, boolean> {
 
 /** Removes the links that an import made from each parent, and that the source no longer has. */
 export async function removeOtherLinks(run: Run, parents: ImportedChildren[]): Promise<void> {
-  const { tx, report, databaseId } = run;
+  const { tx, report } = run;
   const names = parents.map(({ parent }) => parent);
   const targets = await findMadeTargets(run, names, 'none');
   const held = await tx.$queryRaw<HeldLink[]>`
-    SELECT id, from_key AS "parentKey", alias, link.tags, name, asset_id AS "assetId",
+    SELECT id, from_key AS "parentKey", alias, name, asset_id AS "assetId",
       ${rightsColumns(run)}
     FROM unnest(${[...targets.values()].flatMap(({ key }) => key ?? [])}::bigint[]) AS parent (key),
       LATERAL (SELECT * FROM links WHERE from_key = parent.key AND imported OFFSET 0) AS link,
@@ -110,27 +114,33 @@ export async function removeOtherLinks(run: Run, parents: ImportedChildren[]): P
     ({ parentKey }) => parentKey,
   );
 
-  const stale: (Recorded & Named)[] = [];
+  const stale: { named: Named; change: LinkChange }[] = [];
   for (const { parent, children } of parents) {
     const target = targets.get(parent)!;
     const kept = new Set(children.map(({ name, alias }) => `${name}\0${alias}`));
     for (const link of byParent.get(target.key!) ?? []) {
       if (kept.has(`${link.name}\0${link.alias}`)) continue;
-      const named = { ...link, parent, child: link.name };
+      const { id: assetLinkId, assetId: childAssetId, alias } = link;
+      const named = { parent, child: link.name, alias };
       const fault = refusal(run, [target, link], ['DELETE']);
-      const from = { databaseId, assetId: target.assetId! };
+      const change = { parentId: target.assetId!, assetLinkId, childAssetId, alias };
       if (fault) report.fail('links', `The old ${describeLink(named)}: ${fault}`);
-      else stale.push({ ...named, from, to: { databaseId, assetId: link.assetId } });
+      else stale.push({ named, change });
     }
   }
-  const ids = stale.map(({ id }) => id);
+  const ids = stale.map(({ change }) => change.assetLinkId);
   const removed = run.dryRun ? new Set(ids) : await lockLinks(run, ids);
   if (!run.dryRun) await tx.$executeRaw`DELETE FROM links WHERE id = ANY (${ids}::uuid[])`;
-  for (const link of stale.filter(({ id }) => removed.has(id))) {
+  const gone = stale.filter(({ change }) => removed.has(change.assetLinkId));
+  for (const { named } of gone) {
     report.count('links', 'removed');
-    report.change(`Remove the ${describeLink(link)}`);
-    record(run, 'asset_link_deleted', link);
+    report.change(`Remove the ${describeLink(named)}`);
   }
+  recordLinks(
+    run,
+    'asset_links_deleted',
+    gone.map(({ change }) => change),
+  );
 }
 
 /** Takes the lock of `lockLink` on each, in one order. Gives those that are still there. */
@@ -139,17 +149,4 @@ export async function lockLinks({ tx }: Run, ids: string[]): Promise<Set<string>
     SELECT locked.id FROM unnest(${ids.toSorted()}::uuid[]) AS wanted (id), LATERAL (
       SELECT id FROM links WHERE id = wanted.id FOR NO KEY UPDATE) AS locked`;
   return new Set(locked.map(({ id }) => id));
-}
-
-interface Recorded {
-  id: string;
-  from: AssetRef;
-  to: AssetRef;
-  alias: string;
-  tags: string[];
-}
-
-function record(run: Run, type: string, { id, from, to, alias, tags }: Recorded): void {
-  const link = { from, to, type: LinkType.PARENT_CHILD, alias, tags };
-  if (!run.dryRun) run.emit(linkAction(run.actor, type, id, link));
 }

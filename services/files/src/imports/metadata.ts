@@ -11,7 +11,8 @@ import {
 } from '../metadata/enforcement.js';
 import { type ItemsChange, requireWithinLimits, saveItems } from '../metadata/item-rows.js';
 import { findRules } from '../metadata/rules.js';
-import { describeLink, findLinks, lockLinks } from './links.js';
+import { recordLinks } from './link-events.js';
+import { describeLink, findLinks, lockLinks, toChange } from './links.js';
 import type { Run } from './run.js';
 import { findMadeTargets, refusal, type Right, type Target } from './targets.js';
 
@@ -26,6 +27,7 @@ interface Owner {
   fault?: string;
 }
 
+type Differences = ReturnType<typeof differences>;
 type HeldItem = Item & { imported: boolean };
 
 const KINDS = {
@@ -48,7 +50,12 @@ export async function importMetadata(run: Run, assets: ImportedMetadata[]): Prom
       complete,
     };
   });
-  await importItems(run, 'assetMetadata', owners);
+  const { actor, databaseId } = run;
+  const entityType = 'assetMetadata';
+  for (const [at, names] of await importItems(run, entityType, owners)) {
+    const { assetId } = owners[at]!.targets[0]!;
+    run.emit(action(actor, 'metadata_updated', { entityType, databaseId, assetId, ...names }));
+  }
 }
 
 export async function importLinkMetadata(run: Run, links: ImportedLink[]): Promise<void> {
@@ -60,26 +67,32 @@ export async function importLinkMetadata(run: Run, links: ImportedLink[]): Promi
     const fault = made ? undefined : 'the link was not imported';
     return { label: `the ${describeLink(link)}`, id, targets: ends, items, complete, fault };
   });
-  await importItems(run, 'assetLinkMetadata', owners);
+  const changed = await importItems(run, 'assetLinkMetadata', owners);
+  const changes = Array.from(changed, ([at, names]) => ({ ...toChange(found[at]!), ...names }));
+  recordLinks(run, 'asset_links_metadata_updated', changes);
 }
 
-async function importItems(run: Run, entityType: Kind, owners: Owner[]): Promise<void> {
-  const { tx, actor, databaseId } = run;
+/** Gives the names of what was written and removed, by the place of its owner. */
+async function importItems(
+  run: Run,
+  entityType: Kind,
+  owners: Owner[],
+): Promise<Map<number, Differences>> {
+  const { tx, databaseId } = run;
   const rules = await findRules(tx, { entityType, databaseIds: [databaseId] });
   const held = await readItems(run, entityType, owners);
   const changes: ItemsChange[] = [];
-  for (const owner of owners) {
+  const changed = new Map<number, Differences>();
+  for (const [at, owner] of owners.entries()) {
     const change = plan(run, entityType, rules, owner, held.get(owner.id!) ?? []);
     if (!change || run.dryRun) continue;
-    const [columns, names] =
-      entityType === 'assetMetadata'
-        ? [{ assetKey: BigInt(owner.id!) }, { databaseId, assetId: owner.targets[0]!.assetId }]
-        : [{ linkId: owner.id }, { assetLinkId: owner.id }];
+    const columns =
+      entityType === 'assetMetadata' ? { assetKey: BigInt(owner.id!) } : { linkId: owner.id };
     changes.push({ ...change, columns: { ...columns, kind: 'metadata' } });
-    const details = { entityType, ...names, ...differences(change.before, change.after) };
-    run.emit(action(actor, 'metadata_updated', details));
+    changed.set(at, differences(change.before, change.after));
   }
   await saveItems(tx, changes);
+  return changed;
 }
 
 /** Reports what becomes of an owner's items. As with any write, it is all of them or none. */

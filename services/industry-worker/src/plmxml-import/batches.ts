@@ -51,6 +51,9 @@ export function* toBatches(model: PlmExport, input: TaskInput): Generator<Staged
   }));
   yield* cut(STAGES.assets, 'assets', assets, () => 1 / FULL.assets);
 
+  // A file changes its asset's type, and the search entry is cheaper to rewrite without metadata.
+  yield* fileBatches(parts, input, isComplete);
+
   const metadata = parts.map((part) => ({
     assetName: part.assetName,
     items: toItems(part.metadata),
@@ -68,7 +71,6 @@ export function* toBatches(model: PlmExport, input: TaskInput): Generator<Staged
   yield* cut(STAGES.contents, 'onlyChildren', parents, ({ children }) =>
     Math.max(1 / FULL.links, children.length / FULL.children),
   );
-  yield* fileBatches(parts, input, isComplete);
 
   const bare = links.map((link) => toLink(link, [], sound));
   yield* cut(STAGES.links, 'links', bare, () => 1 / FULL.links);
