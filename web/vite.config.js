@@ -4,6 +4,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'vite';
+import { packageFolders } from './build/package-folders.js';
 
 /** The gateway sends these copies as they are, and compresses nothing itself. */
 const precompress = {
@@ -22,7 +23,7 @@ const precompress = {
 
 export default defineConfig({
   base: '/app/',
-  plugins: [react(), precompress],
+  plugins: [react(), packageFolders(), precompress],
   // The gateway puts a new nonce in this place for each page.
   html: { cspNonce: '__NONCE__' },
   worker: { format: 'es' },

@@ -18,7 +18,8 @@ const SIGNATURES: [RegExp, string][] = [
 ];
 
 export function markedEncoding(bytes: Uint8Array): string | undefined {
-  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
+  const digits = Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0'));
+  const start = digits.join('');
   return SIGNATURES.find(([pattern]) => pattern.test(start))?.[1];
 }
 
@@ -43,17 +44,19 @@ function explained<T>(message: string, attempt: () => T): T {
 
 /** TextDecoder has no UTF-32. */
 function utf32(encoding: string): Decoder {
-  let rest = Buffer.alloc(0);
+  let rest = new Uint8Array();
   let started = false;
   return {
     encoding,
     decode(chunk, options) {
-      const bytes = Buffer.concat([rest, chunk]);
+      const bytes = new Uint8Array(rest.length + chunk.length);
+      bytes.set(rest);
+      bytes.set(chunk, rest.length);
+      const view = new DataView(bytes.buffer);
       const end = options?.stream ? bytes.length - (bytes.length % 4) : bytes.length;
       let text = '';
       for (let offset = 0; offset < end; offset += 4) {
-        const code =
-          encoding === 'utf-32le' ? bytes.readUInt32LE(offset) : bytes.readUInt32BE(offset);
+        const code = view.getUint32(offset, encoding === 'utf-32le');
         if (started || code !== 0xfeff) text += String.fromCodePoint(code);
         started = true;
       }

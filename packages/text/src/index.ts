@@ -1,3 +1,3 @@
 export { decodeStream } from './decode-stream.js';
 export { decodeText, type DecodedText } from './decode-text.js';
-export { TextDecodingError } from './decoder.js';
+export { markedEncoding, TextDecodingError } from './decoder.js';

@@ -15,7 +15,7 @@ const MODULES = import.meta.glob<Record<string, unknown>>([
 /** The application's one registry. */
 export const pluginRegistry = new PluginRegistry({
   viewers: config.viewers as ViewerPluginConfig[],
-  enabledFeatures: async () => [(await api.server.secureConfig()).featuresEnabled].flat(),
+  enabledFeatures: () => api.server.features(),
   async importModule(path) {
     if (!MANIFEST[path]) throw new Error(`${path} is not in manifest.ts`);
     const file = `../viewers/${MANIFEST[path]}`;
