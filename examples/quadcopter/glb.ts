@@ -10,22 +10,24 @@ export interface Material {
 
 export type Piece = [Material, Surface[]];
 
+type Numbers = Float32Array<ArrayBuffer> | Uint32Array<ArrayBuffer>;
+
 const [FLOAT, UNSIGNED_INT] = [5126, 5125];
 const [ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER] = [34962, 34963];
 const AXES = [0, 1, 2] as const;
 
 /** A GLB with one mesh, which has a primitive for each material. */
-export function toGlb(name: string, pieces: Piece[]): Buffer {
+export function toGlb(name: string, pieces: Piece[]): Blob {
   const groups = [...Map.groupBy(pieces, ([material]) => material)];
-  const arrays: Buffer[] = [];
+  const arrays: Numbers[] = [];
   const bufferViews: object[] = [];
   const accessors: object[] = [];
   let byteOffset = 0;
 
-  function store(data: Float32Array | Uint32Array, target: number, accessor: object): number {
+  function store(data: Numbers, target: number, accessor: object): number {
     const bufferView =
       bufferViews.push({ buffer: 0, byteOffset, byteLength: data.byteLength, target }) - 1;
-    arrays.push(Buffer.from(data.buffer));
+    arrays.push(data);
     byteOffset += data.byteLength;
     return accessors.push({ bufferView, ...accessor }) - 1;
   }
@@ -71,20 +73,9 @@ export function toGlb(name: string, pieces: Piece[]): Buffer {
     bufferViews,
     buffers: [{ byteLength: byteOffset }],
   });
-  const text = Buffer.from(json + ' '.repeat(-Buffer.byteLength(json) & 3));
-  const chunks = Buffer.concat([
-    uint32(text.length),
-    Buffer.from('JSON'),
-    text,
-    uint32(byteOffset),
-    Buffer.from('BIN\0'),
-    ...arrays,
-  ]);
-  return Buffer.concat([Buffer.from('glTF'), uint32(2), uint32(12 + chunks.length), chunks]);
-}
-
-function uint32(value: number): Buffer {
-  return Buffer.from(Uint32Array.of(value).buffer);
+  const text = new Blob([json, ' '.repeat(-new Blob([json]).size & 3)]);
+  const chunks = new Blob([Uint32Array.of(text.size), 'JSON', text, Uint32Array.of(byteOffset), 'BIN\0', ...arrays]);
+  return new Blob(['glTF', Uint32Array.of(2, 12 + chunks.size), chunks]);
 }
 
 /** Two triangles between each four neighbours. A vertex faces as the quads around it do. */

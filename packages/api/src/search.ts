@@ -80,6 +80,8 @@ const Source = z.object({
   list_tags: z.array(z.string()),
   bool_archived: z.boolean(),
   date_lastmodified: Timestamp,
+  /** The path of the hit's preview, if it has one. No filter or sort can name this. */
+  str_previewkey: z.string().optional(),
   MD_: Entries.optional(),
   AB_: Entries.optional(),
 });

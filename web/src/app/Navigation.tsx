@@ -8,10 +8,11 @@ import { UserMenu } from './UserMenu.tsx';
 
 interface Props {
   allowed: string[];
+  search: ReactNode;
   onNavigate: () => void;
 }
 
-export function Navigation({ allowed, onNavigate }: Props): ReactNode {
+export function Navigation({ allowed, search, onNavigate }: Props): ReactNode {
   const { general, admin } = Object.groupBy(
     PAGES.filter(({ path }) => allowed.includes(path)),
     ({ path }) => (path.startsWith('/admin/') ? 'admin' : 'general'),
@@ -39,6 +40,7 @@ export function Navigation({ allowed, onNavigate }: Props): ReactNode {
   return (
     <Stack gap={2} flex={1}>
       <Brand visibleFrom="md" px={6} pt={6} pb="md" />
+      {search && <Box pb="xs">{search}</Box>}
       {links(general)}
       {admin && (
         <Text size="xs" c="dimmed" fw={500} px={10} pt="lg" pb={4}>

@@ -1,8 +1,9 @@
-import { AppShell, Burger, Group, Overlay } from '@mantine/core';
+import { AppShell, Box, Burger, Group, Overlay, useMatches } from '@mantine/core';
 import { useDisclosure, useHotkeys } from '@mantine/hooks';
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
 import { api } from '../api/session.ts';
+import { SearchBox } from '../search/SearchBox.tsx';
 import { UploadTray } from '../upload/UploadTray.tsx';
 import { Loaded } from '../ui/Loaded.tsx';
 import { Brand } from './Brand.tsx';
@@ -20,6 +21,8 @@ export function Shell(): ReactNode {
     queryKey: ['allowed pages'],
     queryFn: () => api.auth.allowedRoutes(LINKED_PATHS),
   });
+  const wide = useMatches({ base: false, md: true }, { getInitialValueInEffect: false });
+  const search = allowed.data?.includes('/search') && <SearchBox />;
   return (
     <AppShell
       header={{ height: { base: 48, md: 0 } }}
@@ -38,6 +41,7 @@ export function Shell(): ReactNode {
             aria-expanded={opened}
           />
           <Brand />
+          {!wide && <Box flex={1} maw="18rem" ml="auto">{search}</Box>}
         </Group>
       </AppShell.Header>
       {opened && (
@@ -50,7 +54,7 @@ export function Shell(): ReactNode {
         />
       )}
       <AppShell.Navbar className={classes.navbar} data-opened={opened} aria-label="Pages">
-        <Navigation allowed={allowed.data ?? []} onNavigate={drawer.close} />
+        <Navigation allowed={allowed.data ?? []} search={wide && search} onNavigate={drawer.close} />
       </AppShell.Navbar>
       <AppShell.Main id="main" tabIndex={-1} className={classes.main}>
         <Loaded query={allowed}>{(paths) => <PageRoutes allowed={paths} />}</Loaded>

@@ -1,6 +1,49 @@
-import type { ReactNode } from 'react';
+import { Badge, Tabs } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { Database } from '@vams/sdk';
+import { lazy, type ReactNode, Suspense } from 'react';
+import { useParams } from 'react-router';
+import { useMay } from '../api/rights.ts';
+import { api } from '../api/session.ts';
+import { AssetBrowser } from '../browse/AssetBrowser.tsx';
+import { NewAssetButton } from '../browse/NewAsset.tsx';
+import { useAddressState } from '../ui/address-state.ts';
+import { Loaded, Loading } from '../ui/Loaded.tsx';
 import { Page } from '../ui/Page.tsx';
+import { DatabaseMenu } from './DatabaseMenu.tsx';
+
+const MetadataEditor = lazy(async () => ({
+  default: (await import('../metadata/MetadataEditor.tsx')).MetadataEditor,
+}));
 
 export default function DatabasePage(): ReactNode {
-  return <Page title="Database" />;
+  const databaseId = useParams().databaseId!;
+  const query = useQuery({ queryKey: ['database', databaseId], queryFn: () => api.databases.get(databaseId) });
+  return <Loaded query={query}>{(database) => <Contents database={database} />}</Loaded>;
+}
+
+function Contents({ database }: { database: Database }): ReactNode {
+  const { databaseId, description, restrictFileUploadsToExtensions: extensions } = database;
+  const [params, change] = useAddressState();
+  const may = useMay({ describe: 'PUT /database/{databaseId}/metadata' }, database);
+  return (
+    <Page
+      title={databaseId}
+      description={description}
+      trail={[{ label: 'Databases', to: '/databases' }]}
+      badges={extensions && !/\.all\b/.test(extensions) && <Badge color="gray" maw="20rem" title={extensions}>Only {extensions.replaceAll(/,\s*/g, ' ')}</Badge>}
+      actions={<><NewAssetButton databaseId={databaseId} /><DatabaseMenu database={database} /></>}
+    >
+      <Tabs keepMounted={false} value={params.get('tab') === 'metadata' ? 'metadata' : 'assets'} onChange={(tab) => change({ tab: tab !== 'assets' && tab })}>
+        <Tabs.List mb="md">
+          <Tabs.Tab value="assets">Assets</Tabs.Tab>
+          <Tabs.Tab value="metadata">Metadata</Tabs.Tab>
+        </Tabs.List>
+        <Tabs.Panel value="assets"><AssetBrowser databaseId={databaseId} /></Tabs.Panel>
+        <Tabs.Panel value="metadata" maw="56rem">
+          <Suspense fallback={<Loading />}><MetadataEditor owner={{ databaseId }} readOnly={!may.describe} /></Suspense>
+        </Tabs.Panel>
+      </Tabs>
+    </Page>
+  );
 }

@@ -36,6 +36,12 @@ const DETAILS = {
   } satisfies Record<keyof FileHit, SearchField>,
 };
 
+const IS_PREVIEW = {
+  asset: sql`preview.asset_key = entry.key AND preview.area = 'asset-preview'`,
+  file: sql`preview.asset_key = entry.asset_key AND preview.archived_at IS NULL
+    AND preview.preview_of = (SELECT path FROM files WHERE files.key = entry.key)`,
+};
+
 /** Reads all that is shown of the hits, which only those of the page are worth. */
 export async function readHits(query: Query, kinds: Kind[], places: Place[]): Promise<SearchHit[]> {
   const hits = new Map<string, Omit<SearchHit, 'score'>>();
@@ -44,6 +50,7 @@ export async function readHits(query: Query, kinds: Kind[], places: Place[]): Pr
     if (keys.length === 0) continue;
     const rows = await query<Row>(sql`
       SELECT entry.key, ${columnsOf(kind, { ...COMMON, ...DETAILS[kind.name] })},
+        (SELECT path FROM files preview WHERE ${IS_PREVIEW[kind.name]} LIMIT 1) AS "previewPath",
         (SELECT json_agg(ARRAY[kind, name, CASE WHEN length(value) <= ${MAX_VALUE_LENGTH} THEN value
             ELSE left(value, ${MAX_VALUE_LENGTH}::int) || '…' END] ORDER BY kind, name)
           FROM metadata WHERE ${kind.owner} = entry.key) AS metadata
@@ -55,12 +62,13 @@ export async function readHits(query: Query, kinds: Kind[], places: Place[]): Pr
 
 type Row = Pick<SearchHit, keyof typeof COMMON> & {
   key: string;
+  previewPath: string | null;
   metadata: [kind: string, name: string, value: string][] | null;
 };
 
 function toHit({ name: kindName }: Kind, row: Row): Omit<SearchHit, 'score'> {
   const { databaseId, assetId, assetName, assetType, tags, archived, modifiedAt, ...rest } = row;
-  const { key: _key, metadata, ...details } = rest;
+  const { key: _key, previewPath, metadata, ...details } = rest;
   return {
     databaseId,
     assetId,
@@ -69,6 +77,7 @@ function toHit({ name: kindName }: Kind, row: Row): Omit<SearchHit, 'score'> {
     tags,
     archived,
     modifiedAt,
+    previewPath: previewPath ?? undefined,
     metadata: (metadata ?? []).map(([kind, name, value]) => ({ kind, name, value })),
     [kindName]: details,
   };

@@ -48,6 +48,7 @@ function toSource(hit: SearchHit): wire.SearchSource {
     list_tags: hit.tags,
     bool_archived: hit.archived,
     date_lastmodified: hit.modifiedAt.toISOString(),
+    str_previewkey: hit.previewPath,
     MD_: entries('metadata'),
     AB_: entries('attribute'),
   };
