@@ -74,7 +74,14 @@ export function toGlb(name: string, pieces: Piece[]): Blob {
     buffers: [{ byteLength: byteOffset }],
   });
   const text = new Blob([json, ' '.repeat(-new Blob([json]).size & 3)]);
-  const chunks = new Blob([Uint32Array.of(text.size), 'JSON', text, Uint32Array.of(byteOffset), 'BIN\0', ...arrays]);
+  const chunks = new Blob([
+    Uint32Array.of(text.size),
+    'JSON',
+    text,
+    Uint32Array.of(byteOffset),
+    'BIN\0',
+    ...arrays,
+  ]);
   return new Blob(['glTF', Uint32Array.of(2, 12 + chunks.size), chunks]);
 }
 

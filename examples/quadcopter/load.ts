@@ -1,5 +1,11 @@
 // Runs in Node and in the web application alike.
-import { type AssetParams, type JobParams, VamsApiError, type VamsClient, VamsError } from '@vams/sdk';
+import {
+  type AssetParams,
+  type JobParams,
+  VamsApiError,
+  type VamsClient,
+  VamsError,
+} from '@vams/sdk';
 import bom from './bom.json' with { type: 'json' };
 import { toGlb } from './glb.ts';
 import { PARTS } from './parts.ts';
@@ -16,14 +22,22 @@ export async function* storeParts(
 ): AsyncGenerator<{ name: string; uploaded: boolean }> {
   await client.databases.get(databaseId).catch(async (error: unknown) => {
     if (!(error instanceof VamsApiError && error.status === 404)) throw error;
-    await client.databases.create({ databaseId, description: 'The parts of an example quadcopter' });
+    await client.databases.create({
+      databaseId,
+      description: 'The parts of an example quadcopter',
+    });
   });
   const assets = await Array.fromAsync(client.assets.all({ databaseId }));
 
   for (const [name, { description, pieces }] of Object.entries(PARTS)) {
     const { assetId } =
       assets.find(({ assetName }) => assetName === name) ??
-      (await client.assets.create({ databaseId, assetName: name, description, isDistributable: true }));
+      (await client.assets.create({
+        databaseId,
+        assetName: name,
+        description,
+        isDistributable: true,
+      }));
     const [asset, path] = [{ databaseId, assetId }, `/${name}.glb`];
     const missing = (await client.files.list(asset, { prefix: path })).files.length === 0;
     if (missing) await client.uploadFiles(asset, [{ path, source: toGlb(name, pieces) }], UPLOAD);
@@ -47,6 +61,7 @@ export async function assemble(
   const job = await client.jobs.submit(databaseId, { type: 'bom-assembly', bom, assetCreateName });
   const { status, result, error } = await client.jobs.wait(job);
   const output = result?.bomAssembly?.assemblies[0]?.output;
-  if (output === undefined) throw new VamsError('JOB_FAILED', error?.message ?? `The job was ${status}`);
+  if (output === undefined)
+    throw new VamsError('JOB_FAILED', error?.message ?? `The job was ${status}`);
   return { job, output, asset: result?.asset };
 }

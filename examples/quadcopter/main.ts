@@ -15,7 +15,9 @@ try {
   for await (const { name, uploaded } of storeParts(client, databaseId)) {
     console.log(`  ${name.padEnd(14)} ${uploaded ? 'uploaded' : 'already there'}`);
   }
-  console.log(`Assembled the quadcopter: ${await save(client, await assemble(client, databaseId))}`);
+  console.log(
+    `Assembled the quadcopter: ${await save(client, await assemble(client, databaseId))}`,
+  );
 } catch (error) {
   if (!(error instanceof VamsError)) throw error;
   console.error(error.message);

@@ -41,7 +41,11 @@ export function Shell(): ReactNode {
             aria-expanded={opened}
           />
           <Brand />
-          {!wide && <Box flex={1} maw="18rem" ml="auto">{search}</Box>}
+          {!wide && (
+            <Box flex={1} maw="18rem" ml="auto">
+              {search}
+            </Box>
+          )}
         </Group>
       </AppShell.Header>
       {opened && (
@@ -54,7 +58,11 @@ export function Shell(): ReactNode {
         />
       )}
       <AppShell.Navbar className={classes.navbar} data-opened={opened} aria-label="Pages">
-        <Navigation allowed={allowed.data ?? []} search={wide && search} onNavigate={drawer.close} />
+        <Navigation
+          allowed={allowed.data ?? []}
+          search={wide && search}
+          onNavigate={drawer.close}
+        />
       </AppShell.Navbar>
       <AppShell.Main id="main" tabIndex={-1} className={classes.main}>
         <Loaded query={allowed}>{(paths) => <PageRoutes allowed={paths} />}</Loaded>

@@ -35,23 +35,46 @@ export function AssetBrowser({ databaseId }: { databaseId?: string }): ReactNode
   const droppable = may.create && may.upload;
   const none = (
     <Empty icon={Boxes} title="No assets yet">
-      {droppable ? 'Drop files or a folder here to make the first one.' : 'Assets that you may see will appear here.'}
+      {droppable
+        ? 'Drop files or a folder here to make the first one.'
+        : 'Assets that you may see will appear here.'}
     </Empty>
   );
   return (
-    <DropZone label="Drop to make an asset" disabled={!droppable} onFiles={(files) => openNewAsset(databaseId, files)}>
+    <DropZone
+      label="Drop to make an asset"
+      disabled={!droppable}
+      onFiles={(files) => openNewAsset(databaseId, files)}
+    >
       <Stack mih="65dvh">
         <Group gap="sm">
           {searchable && (
-            <FilterInput label="Filter assets" w="16rem" value={wanted.words} onChange={(q) => change({ q, page: null }, { replace: true })} />
+            <FilterInput
+              label="Filter assets"
+              w="16rem"
+              value={wanted.words}
+              onChange={(q) => change({ q, page: null }, { replace: true })}
+            />
           )}
-          <Checkbox label="Include archived" mr="auto" checked={wanted.archived} onChange={({ target }) => change({ archived: target.checked && '1', page: null })} />
+          <Checkbox
+            label="Include archived"
+            mr="auto"
+            checked={wanted.archived}
+            onChange={({ target }) => change({ archived: target.checked && '1', page: null })}
+          />
           {searchable && <OrderSelect offered={ASSET_ORDERS} />}
           <ViewSwitch usual="grid" />
         </Group>
         <Loaded query={assets}>
           {({ items, total }) => (
-            <Items label="Assets" items={items} total={total} usual="grid" withDatabase={!databaseId} empty={wanted.words ? <NoMatch /> : none} />
+            <Items
+              label="Assets"
+              items={items}
+              total={total}
+              usual="grid"
+              withDatabase={!databaseId}
+              empty={wanted.words ? <NoMatch /> : none}
+            />
           )}
         </Loaded>
       </Stack>

@@ -5,7 +5,11 @@ import { NewAssetButton } from './NewAsset.tsx';
 
 export default function AssetsPage(): ReactNode {
   return (
-    <Page title="Assets" description="From every database that you may see." actions={<NewAssetButton />}>
+    <Page
+      title="Assets"
+      description="From every database that you may see."
+      actions={<NewAssetButton />}
+    >
       <AssetBrowser />
     </Page>
   );

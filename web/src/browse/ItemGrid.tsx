@@ -29,14 +29,36 @@ function Card({ item, withDatabase }: { item: Item; withDatabase: boolean }): Re
   return (
     <Paper component="li" withBorder className={classes.card}>
       <Thumbnail item={item} />
-      {archived && <Badge color="yellow" className={classes.archived}>Archived</Badge>}
+      {archived && (
+        <Badge color="yellow" className={classes.archived}>
+          Archived
+        </Badge>
+      )}
       <Stack gap={1} p="sm">
-        <Text component={Link} to={addressOf(item)} title={`${name}\n${detail}`} size="sm" fw={550} truncate className={classes.link}>
+        <Text
+          component={Link}
+          to={addressOf(item)}
+          title={`${name}\n${detail}`}
+          size="sm"
+          fw={550}
+          truncate
+          className={classes.link}
+        >
           {name}
         </Text>
-        <Text size="xs" c="dimmed" truncate>{detail}</Text>
-        {facts.length > 0 && <Text size="xs" c="dimmed" truncate>{facts.join(' · ')}</Text>}
-        {tags.length > 0 && <Box mt={6}><TagList tags={tags} most={2} /></Box>}
+        <Text size="xs" c="dimmed" truncate>
+          {detail}
+        </Text>
+        {facts.length > 0 && (
+          <Text size="xs" c="dimmed" truncate>
+            {facts.join(' · ')}
+          </Text>
+        )}
+        {tags.length > 0 && (
+          <Box mt={6}>
+            <TagList tags={tags} most={2} />
+          </Box>
+        )}
       </Stack>
     </Paper>
   );

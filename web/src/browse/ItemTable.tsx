@@ -16,15 +16,32 @@ export function ItemTable({ label, items, withDatabase }: ItemListProps): ReactN
     withDatabase && {
       title: 'Database',
       cell: ({ databaseId }) => (
-        <Anchor component={Link} to={databaseAddress(databaseId)} c="dimmed">{databaseId}</Anchor>
+        <Anchor component={Link} to={databaseAddress(databaseId)} c="dimmed">
+          {databaseId}
+        </Anchor>
       ),
     },
     { title: 'Type', cell: ({ type }) => typeLabel(type) },
-    items.some(({ tags }) => tags.length > 0) && { title: 'Tags', cell: ({ tags }) => <TagList tags={tags} /> },
-    items.some(({ file }) => file) && { title: 'Size', kind: 'number', cell: ({ file }) => file && formatSize(file.size) },
+    items.some(({ tags }) => tags.length > 0) && {
+      title: 'Tags',
+      cell: ({ tags }) => <TagList tags={tags} />,
+    },
+    items.some(({ file }) => file) && {
+      title: 'Size',
+      kind: 'number',
+      cell: ({ file }) => file && formatSize(file.size),
+    },
     { title: 'Changed', kind: 'number', cell: ({ modifiedAt }) => <Time value={modifiedAt} /> },
   ];
-  return <DataTable label={label} columns={columns.filter((column) => column !== false)} rows={items} keyOf={addressOf} empty={null} />;
+  return (
+    <DataTable
+      label={label}
+      columns={columns.filter((column) => column !== false)}
+      rows={items}
+      keyOf={addressOf}
+      empty={null}
+    />
+  );
 }
 
 function Name({ item }: { item: Item }): ReactNode {
@@ -32,9 +49,17 @@ function Name({ item }: { item: Item }): ReactNode {
     <Group gap="sm" wrap="nowrap">
       <Thumbnail item={item} small />
       <Box miw="9rem" style={{ overflowWrap: 'anywhere' }}>
-        <Anchor component={Link} to={addressOf(item)} fw={500}>{item.name}</Anchor>
-        {item.archived && <Badge color="yellow" ml="xs">Archived</Badge>}
-        <Text size="xs" c="dimmed" lineClamp={1}>{item.detail}</Text>
+        <Anchor component={Link} to={addressOf(item)} fw={500}>
+          {item.name}
+        </Anchor>
+        {item.archived && (
+          <Badge color="yellow" ml="xs">
+            Archived
+          </Badge>
+        )}
+        <Text size="xs" c="dimmed" lineClamp={1}>
+          {item.detail}
+        </Text>
       </Box>
     </Group>
   );

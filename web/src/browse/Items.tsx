@@ -1,4 +1,13 @@
-import { Center, Group, Pagination, Paper, SegmentedControl, Stack, Text, VisuallyHidden } from '@mantine/core';
+import {
+  Center,
+  Group,
+  Pagination,
+  Paper,
+  SegmentedControl,
+  Stack,
+  Text,
+  VisuallyHidden,
+} from '@mantine/core';
 import { LayoutGrid, List } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useAddressState } from '../ui/address-state.ts';
@@ -8,7 +17,12 @@ import { ItemTable } from './ItemTable.tsx';
 
 type View = 'grid' | 'table';
 
-const VIEWS = ([['grid', 'Thumbnails', LayoutGrid], ['table', 'Table', List]] as const).map(([value, name, Icon]) => ({
+const VIEWS = (
+  [
+    ['grid', 'Thumbnails', LayoutGrid],
+    ['table', 'Table', List],
+  ] as const
+).map(([value, name, Icon]) => ({
   value,
   label: (
     <Center h={22} title={name}>
@@ -51,7 +65,9 @@ export function Items({ total, usual, empty, ...list }: Props): ReactNode {
   const more = total.relation === 'gte';
   const pages = Math.min(Math.ceil((total.value + Number(more)) / PAGE_SIZE), MAX_PAGE);
   const before = (page - 1) * PAGE_SIZE;
-  const range = [before + 1, before + list.items.length].map((end) => end.toLocaleString()).join('–');
+  const range = [before + 1, before + list.items.length]
+    .map((end) => end.toLocaleString())
+    .join('–');
   function turnTo(next: number): void {
     change({ page: next > 1 && String(next) });
     scrollTo(0, 0);
@@ -61,11 +77,19 @@ export function Items({ total, usual, empty, ...list }: Props): ReactNode {
       {list.items.length > 0 && <Layout {...list} />}
       <Group justify="space-between">
         <Text role="status" size="xs" c="dimmed">
-          {list.items.length > 0 ? `${range} of ${more ? 'more than ' : ''}${total.value.toLocaleString()}` : 'The list ends before this page.'}
+          {list.items.length > 0
+            ? `${range} of ${more ? 'more than ' : ''}${total.value.toLocaleString()}`
+            : 'The list ends before this page.'}
           {page === MAX_PAGE && more && '. Narrow the list to see the rest.'}
         </Text>
         {Math.max(pages, page) > 1 && (
-          <Pagination size="sm" total={pages} value={page} onChange={turnTo} getControlProps={(control) => ({ 'aria-label': `${control} page` })} />
+          <Pagination
+            size="sm"
+            total={pages}
+            value={page}
+            onChange={turnTo}
+            getControlProps={(control) => ({ 'aria-label': `${control} page` })}
+          />
         )}
       </Group>
     </Stack>

@@ -1,4 +1,14 @@
-import { Button, Checkbox, CloseButton, Group, Paper, Select, Text, Textarea, TextInput } from '@mantine/core';
+import {
+  Button,
+  Checkbox,
+  CloseButton,
+  Group,
+  Paper,
+  Select,
+  Text,
+  Textarea,
+  TextInput,
+} from '@mantine/core';
 import { useForm } from '@mantine/form';
 import { Files, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
@@ -16,16 +26,25 @@ import { type PickedFile, withoutSharedFolder } from '../upload/pick.ts';
 import { startUpload } from '../upload/transfers.ts';
 
 export function useMayCreateAssets(databaseId?: string): Record<'create' | 'upload', boolean> {
-  return useMay({ create: 'POST /assets', upload: 'POST /uploads' }, databaseId ? { databaseId } : {});
+  return useMay(
+    { create: 'POST /assets', upload: 'POST /uploads' },
+    databaseId ? { databaseId } : {},
+  );
 }
 
 export function NewAssetButton({ databaseId }: { databaseId?: string }): ReactNode {
   if (!useMayCreateAssets(databaseId).create) return null;
-  return <Button leftSection={<Plus />} onClick={() => openNewAsset(databaseId)}>New asset</Button>;
+  return (
+    <Button leftSection={<Plus />} onClick={() => openNewAsset(databaseId)}>
+      New asset
+    </Button>
+  );
 }
 
 export function openNewAsset(databaseId?: string, dropped: PickedFile[] = []): void {
-  openDialog('New asset', (close) => <NewAssetForm databaseId={databaseId} dropped={dropped} close={close} />);
+  openDialog('New asset', (close) => (
+    <NewAssetForm databaseId={databaseId} dropped={dropped} close={close} />
+  ));
 }
 
 interface Props {
@@ -40,7 +59,13 @@ function NewAssetForm({ databaseId: given, dropped, close }: Props): ReactNode {
   const { data: databases } = useDatabases();
   const implied = given ?? (databases?.length === 1 ? databases[0]!.databaseId : '');
   const form = useForm({
-    initialValues: { databaseId: '', assetName: nameFor(dropped), description: '', tags: [] as string[], isDistributable: true },
+    initialValues: {
+      databaseId: '',
+      assetName: nameFor(dropped),
+      description: '',
+      tags: [] as string[],
+      isDistributable: true,
+    },
     validate: {
       databaseId: (chosen) => (chosen || implied ? undefined : 'Choose a database'),
       assetName: lengthRule(1, 256),
@@ -54,8 +79,14 @@ function NewAssetForm({ databaseId: given, dropped, close }: Props): ReactNode {
     const assetName = form.values.assetName.trim();
     // The API wants one, of four characters or more.
     const description = form.values.description.trim() || 'No description';
-    const { assetId } = await api.assets.create({ ...form.values, databaseId, assetName, description });
-    if (picked.length > 0) startUpload({ databaseId, assetId, assetName }, withoutSharedFolder(picked).files);
+    const { assetId } = await api.assets.create({
+      ...form.values,
+      databaseId,
+      assetName,
+      description,
+    });
+    if (picked.length > 0)
+      startUpload({ databaseId, assetId, assetName }, withoutSharedFolder(picked).files);
     return assetAddress({ databaseId, assetId });
   }
 
@@ -65,7 +96,13 @@ function NewAssetForm({ databaseId: given, dropped, close }: Props): ReactNode {
   }
 
   return (
-    <DialogForm action="Create" check={() => !form.validate().hasErrors} submit={create} onSuccess={(address) => void navigate(address)} close={close}>
+    <DialogForm
+      action="Create"
+      check={() => !form.validate().hasErrors}
+      submit={create}
+      onSuccess={(address) => void navigate(address)}
+      close={close}
+    >
       <TextInput label="Name" data-autofocus {...form.getInputProps('assetName')} />
       {!given && (
         <Select
@@ -78,10 +115,23 @@ function NewAssetForm({ databaseId: given, dropped, close }: Props): ReactNode {
           value={databaseId || null}
         />
       )}
-      <Textarea label="Description" placeholder="Optional" rows={2} {...form.getInputProps('description')} />
+      <Textarea
+        label="Description"
+        placeholder="Optional"
+        rows={2}
+        {...form.getInputProps('description')}
+      />
       <TagPicker {...form.getInputProps('tags')} />
-      {picked.length > 0 ? <Picked files={picked} clear={() => setPicked([])} /> : may.upload && <ChooseFiles onFiles={pick} />}
-      <Checkbox label="Distributable" description="Its files may be viewed and downloaded." {...form.getInputProps('isDistributable', { type: 'checkbox' })} />
+      {picked.length > 0 ? (
+        <Picked files={picked} clear={() => setPicked([])} />
+      ) : (
+        may.upload && <ChooseFiles onFiles={pick} />
+      )}
+      <Checkbox
+        label="Distributable"
+        description="Its files may be viewed and downloaded."
+        {...form.getInputProps('isDistributable', { type: 'checkbox' })}
+      />
     </DialogForm>
   );
 }
@@ -92,7 +142,9 @@ function Picked({ files, clear }: { files: PickedFile[]; clear: () => void }): R
     <Paper withBorder p="xs" radius="md">
       <Group gap="xs" wrap="nowrap">
         <Files />
-        <Text size="sm" flex={1}>{countOf(files.length, 'file')} to upload, {formatSize(size)}</Text>
+        <Text size="sm" flex={1}>
+          {countOf(files.length, 'file')} to upload, {formatSize(size)}
+        </Text>
         <CloseButton size="sm" aria-label="Leave the files out" onClick={clear} />
       </Group>
     </Paper>
@@ -102,5 +154,7 @@ function Picked({ files, clear }: { files: PickedFile[]; clear: () => void }): R
 /** That of the folder, or else of the first file without its extension. */
 function nameFor(picked: PickedFile[]): string {
   if (!picked[0]) return '';
-  return withoutSharedFolder(picked).folder ?? baseName(picked[0].path).replace(/(?<=.)\.[^.]*$/, '');
+  return (
+    withoutSharedFolder(picked).folder ?? baseName(picked[0].path).replace(/(?<=.)\.[^.]*$/, '')
+  );
 }

@@ -30,7 +30,15 @@ export function Thumbnail({ item, small }: { item: Item; small?: boolean }): Rea
       aria-hidden
     >
       {shown ? (
-        url && <img src={url} alt="" loading="lazy" draggable={false} onError={() => setFailedAt(modifiedAt)} />
+        url && (
+          <img
+            src={url}
+            alt=""
+            loading="lazy"
+            draggable={false}
+            onError={() => setFailedAt(modifiedAt)}
+          />
+        )
       ) : (
         <>
           <Icon />

@@ -30,7 +30,11 @@ export async function readAssets(wanted: Wanted): Promise<ItemPage & { plain?: t
     );
   } catch (error) {
     if (!(error instanceof VamsApiError && error.status === 403)) throw error;
-    const { Items, NextToken } = await api.assets.list({ databaseId, showArchived: archived, pageSize: from + PAGE_SIZE });
+    const { Items, NextToken } = await api.assets.list({
+      databaseId,
+      showArchived: archived,
+      pageSize: from + PAGE_SIZE,
+    });
     const total = { value: Items.length, relation: NextToken ? 'gte' : 'eq' } as const;
     return { items: Items.slice(from).map(fromAsset), total, plain: true };
   }

@@ -53,7 +53,12 @@ function fromHit({ _source: hit }: SearchHit): Item {
     preview: hit.str_previewkey,
   };
   if (hit._rectype === 'asset') {
-    return { ...shared, name: hit.str_assetname, detail: hit.str_description, type: hit.str_assettype };
+    return {
+      ...shared,
+      name: hit.str_assetname,
+      detail: hit.str_description,
+      type: hit.str_assettype,
+    };
   }
   const name = baseName(hit.str_key);
   return {

@@ -31,7 +31,9 @@ function DatabaseForm({ database, close }: { database?: Database; close: () => v
   });
   const { databaseId, ...settings } = form.values;
   async function save(): Promise<void> {
-    await (database ? api.databases.update(databaseId, settings) : api.databases.create(form.values));
+    await (database
+      ? api.databases.update(databaseId, settings)
+      : api.databases.create(form.values));
   }
   return (
     <DialogForm
@@ -42,11 +44,30 @@ function DatabaseForm({ database, close }: { database?: Database; close: () => v
       close={close}
     >
       {!database && (
-        <TextInput label="Name" description="It is part of every address, and cannot be changed later." placeholder="engine-parts" data-autofocus {...form.getInputProps('databaseId')} />
+        <TextInput
+          label="Name"
+          description="It is part of every address, and cannot be changed later."
+          placeholder="engine-parts"
+          data-autofocus
+          {...form.getInputProps('databaseId')}
+        />
       )}
-      <Textarea label="Description" rows={2} data-autofocus {...form.getInputProps('description')} />
-      <ExtensionsInput label="Allowed file types" description="Extensions, such as .glb and .step. Files that are there already stay." {...form.getInputProps('restrictFileUploadsToExtensions')} />
-      <Checkbox label="Allow only metadata that a schema defines" description="This holds wherever at least one schema applies." {...form.getInputProps('restrictMetadataOutsideSchemas', { type: 'checkbox' })} />
+      <Textarea
+        label="Description"
+        rows={2}
+        data-autofocus
+        {...form.getInputProps('description')}
+      />
+      <ExtensionsInput
+        label="Allowed file types"
+        description="Extensions, such as .glb and .step. Files that are there already stay."
+        {...form.getInputProps('restrictFileUploadsToExtensions')}
+      />
+      <Checkbox
+        label="Allow only metadata that a schema defines"
+        description="This holds wherever at least one schema applies."
+        {...form.getInputProps('restrictMetadataOutsideSchemas', { type: 'checkbox' })}
+      />
     </DialogForm>
   );
 }

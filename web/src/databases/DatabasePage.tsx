@@ -7,6 +7,7 @@ import { useMay } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import { AssetBrowser } from '../browse/AssetBrowser.tsx';
 import { NewAssetButton } from '../browse/NewAsset.tsx';
+import { StartMenu } from '../jobs/StartMenu.tsx';
 import { useAddressState } from '../ui/address-state.ts';
 import { Loaded, Loading } from '../ui/Loaded.tsx';
 import { Page } from '../ui/Page.tsx';
@@ -18,7 +19,10 @@ const MetadataEditor = lazy(async () => ({
 
 export default function DatabasePage(): ReactNode {
   const databaseId = useParams().databaseId!;
-  const query = useQuery({ queryKey: ['database', databaseId], queryFn: () => api.databases.get(databaseId) });
+  const query = useQuery({
+    queryKey: ['database', databaseId],
+    queryFn: () => api.databases.get(databaseId),
+  });
   return <Loaded query={query}>{(database) => <Contents database={database} />}</Loaded>;
 }
 
@@ -31,17 +35,38 @@ function Contents({ database }: { database: Database }): ReactNode {
       title={databaseId}
       description={description}
       trail={[{ label: 'Databases', to: '/databases' }]}
-      badges={extensions && !/\.all\b/.test(extensions) && <Badge color="gray" maw="20rem" title={extensions}>Only {extensions.replaceAll(/,\s*/g, ' ')}</Badge>}
-      actions={<><NewAssetButton databaseId={databaseId} /><DatabaseMenu database={database} /></>}
+      badges={
+        extensions &&
+        !/\.all\b/.test(extensions) && (
+          <Badge color="gray" maw="20rem" title={extensions}>
+            Only {extensions.replaceAll(/,\s*/g, ' ')}
+          </Badge>
+        )
+      }
+      actions={
+        <>
+          <StartMenu databaseId={databaseId} />
+          <NewAssetButton databaseId={databaseId} />
+          <DatabaseMenu database={database} />
+        </>
+      }
     >
-      <Tabs keepMounted={false} value={params.get('tab') === 'metadata' ? 'metadata' : 'assets'} onChange={(tab) => change({ tab: tab !== 'assets' && tab })}>
+      <Tabs
+        keepMounted={false}
+        value={params.get('tab') === 'metadata' ? 'metadata' : 'assets'}
+        onChange={(tab) => change({ tab: tab !== 'assets' && tab })}
+      >
         <Tabs.List mb="md">
           <Tabs.Tab value="assets">Assets</Tabs.Tab>
           <Tabs.Tab value="metadata">Metadata</Tabs.Tab>
         </Tabs.List>
-        <Tabs.Panel value="assets"><AssetBrowser databaseId={databaseId} /></Tabs.Panel>
+        <Tabs.Panel value="assets">
+          <AssetBrowser databaseId={databaseId} />
+        </Tabs.Panel>
         <Tabs.Panel value="metadata" maw="56rem">
-          <Suspense fallback={<Loading />}><MetadataEditor owner={{ databaseId }} readOnly={!may.describe} /></Suspense>
+          <Suspense fallback={<Loading />}>
+            <MetadataEditor owner={{ databaseId }} readOnly={!may.describe} />
+          </Suspense>
         </Tabs.Panel>
       </Tabs>
     </Page>

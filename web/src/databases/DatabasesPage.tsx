@@ -23,11 +23,33 @@ const COLUMNS: Column<Database>[] = [
   {
     title: 'Name',
     sortBy: ({ databaseId }) => databaseId,
-    cell: ({ databaseId }) => <Anchor component={Link} to={databaseAddress(databaseId)} fw={500}>{databaseId}</Anchor>,
+    cell: ({ databaseId }) => (
+      <Anchor component={Link} to={databaseAddress(databaseId)} fw={500}>
+        {databaseId}
+      </Anchor>
+    ),
   },
-  { title: 'Description', cell: ({ description }) => <Text size="sm" c="dimmed" lineClamp={2} style={{ overflowWrap: 'anywhere' }}>{description}</Text> },
-  { title: 'Assets', kind: 'number', sortBy: ({ assetCount }) => assetCount, cell: ({ assetCount }) => assetCount.toLocaleString() },
-  { title: 'Created', kind: 'number', width: '13rem', sortBy: ({ dateCreated }) => dateCreated, cell: ({ dateCreated }) => <Time value={dateCreated} /> },
+  {
+    title: 'Description',
+    cell: ({ description }) => (
+      <Text size="sm" c="dimmed" lineClamp={2} style={{ overflowWrap: 'anywhere' }}>
+        {description}
+      </Text>
+    ),
+  },
+  {
+    title: 'Assets',
+    kind: 'number',
+    sortBy: ({ assetCount }) => assetCount,
+    cell: ({ assetCount }) => assetCount.toLocaleString(),
+  },
+  {
+    title: 'Created',
+    kind: 'number',
+    width: '13rem',
+    sortBy: ({ dateCreated }) => dateCreated,
+    cell: ({ dateCreated }) => <Time value={dateCreated} />,
+  },
   { title: 'Actions', kind: 'actions', cell: (database) => <DatabaseMenu database={database} /> },
 ];
 
@@ -45,20 +67,33 @@ export default function DatabasesPage(): ReactNode {
   const words = params.get('q') ?? '';
 
   function content(all: Database[]): ReactNode {
-    if (!example.change.isIdle || (example.allowed && all.length === 0)) return <Welcome example={example} />;
-    const offered = example.allowed && !all.some(({ databaseId }) => databaseId === EXAMPLE_DATABASE);
+    if (!example.change.isIdle || (example.allowed && all.length === 0))
+      return <Welcome example={example} />;
+    const offered =
+      example.allowed && !all.some(({ databaseId }) => databaseId === EXAMPLE_DATABASE);
     return (
       <>
         {all.length > 0 && (
           <Group justify="space-between">
-            <FilterInput label="Filter databases" w="16rem" value={words} onChange={(q) => change({ q }, { replace: true })} />
-            {offered && <Button variant="subtle" onClick={example.load}>Load the example</Button>}
+            <FilterInput
+              label="Filter databases"
+              w="16rem"
+              value={words}
+              onChange={(q) => change({ q }, { replace: true })}
+            />
+            {offered && (
+              <Button variant="subtle" onClick={example.load}>
+                Load the example
+              </Button>
+            )}
           </Group>
         )}
         <DataTable
           label="Databases"
           columns={COLUMNS}
-          rows={all.filter(({ databaseId, description }) => holdsWords(words, databaseId, description))}
+          rows={all.filter(({ databaseId, description }) =>
+            holdsWords(words, databaseId, description),
+          )}
           keyOf={({ databaseId }) => databaseId}
           empty={all.length > 0 ? <NoMatch /> : none}
         />
@@ -70,7 +105,13 @@ export default function DatabasesPage(): ReactNode {
     <Page
       title="Databases"
       description="Each holds the assets of a product, a site or a team."
-      actions={may.create && <Button leftSection={<Plus />} onClick={() => openDatabaseForm()}>New database</Button>}
+      actions={
+        may.create && (
+          <Button leftSection={<Plus />} onClick={() => openDatabaseForm()}>
+            New database
+          </Button>
+        )
+      }
     >
       <Loaded query={databases}>{content}</Loaded>
     </Page>

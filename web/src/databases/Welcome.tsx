@@ -12,18 +12,29 @@ export function Welcome({ example: { change, progress, load } }: { example: Exam
         <img src={drawing} alt="" width={320} height={190} />
         <Title order={2}>Start with an example product</Title>
         <Text c="dimmed" size="sm" ta="center">
-          Store the parts of a quadcopter, assemble them from their bill of materials, and open the result in the viewer.
+          Store the parts of a quadcopter, assemble them from their bill of materials, and open the
+          result in the viewer.
         </Text>
         <Refusal error={change.error} />
         {change.isPending || change.isSuccess ? (
           <Stack w="18rem" gap={6} mt="sm">
             <Progress value={progress.percent} aria-label="Loading the example" />
-            <Text role="status" size="xs" c="dimmed" ta="center">{progress.text}</Text>
+            <Text role="status" size="xs" c="dimmed" ta="center">
+              {progress.text}
+            </Text>
           </Stack>
         ) : (
           <Group gap="xs" mt="xs" justify="center">
             <Button onClick={load}>{change.isError ? 'Try again' : 'Load the example'}</Button>
-            <Button variant="default" onClick={() => openDatabaseForm()}>Start with my own files</Button>
+            {change.isError ? (
+              <Button variant="default" onClick={change.reset}>
+                Cancel
+              </Button>
+            ) : (
+              <Button variant="default" onClick={() => openDatabaseForm()}>
+                Start with my own files
+              </Button>
+            )}
           </Group>
         )}
       </Stack>

@@ -20,12 +20,18 @@ export function useExample(): Example {
   const navigate = useNavigate();
   const [progress, setProgress] = useState({ text: 'Storing the parts', percent: 0 });
   const may = useMay(
-    { database: 'POST /database', asset: 'POST /assets', upload: 'POST /uploads', job: 'POST /database/{databaseId}/jobs' },
+    {
+      database: 'POST /database',
+      asset: 'POST /assets',
+      upload: 'POST /uploads',
+      job: 'POST /database/{databaseId}/jobs',
+    },
     { databaseId: EXAMPLE_DATABASE },
   );
   const change = useChange(
     async () => {
-      const { assemble, PART_COUNT, storeParts } = await import('../../../examples/quadcopter/load.ts');
+      const { assemble, PART_COUNT, storeParts } =
+        await import('../../../examples/quadcopter/load.ts');
       let stored = 0;
       for await (const { name } of storeParts(api, EXAMPLE_DATABASE)) {
         setProgress({ text: `Stored ${name}`, percent: (85 * ++stored) / PART_COUNT });

@@ -8,20 +8,29 @@ export function ActiveFilters(): ReactNode {
   const [params, change] = useAddressState();
   const active = [...params].filter(([param]) => FILTER_PARAMS.includes(param));
   if (active.length === 0) return null;
-  const clear = (): void => change(Object.fromEntries([...FILTER_PARAMS, 'page'].map((param) => [param, null])));
+  const clear = (): void =>
+    change(Object.fromEntries([...FILTER_PARAMS, 'page'].map((param) => [param, null])));
   return (
     <Group gap={6} role="group" aria-label="Active filters">
       {active.map(([param, value]) => (
         <Pill
           key={`${param}=${value}`}
           withRemoveButton
-          removeButtonProps={{ 'aria-label': `Remove ${labelOf(param, value)}`, 'aria-hidden': false, tabIndex: 0 }}
-          onRemove={() => change({ [param]: params.getAll(param).filter((other) => other !== value), page: null })}
+          removeButtonProps={{
+            'aria-label': `Remove ${labelOf(param, value)}`,
+            'aria-hidden': false,
+            tabIndex: 0,
+          }}
+          onRemove={() =>
+            change({ [param]: params.getAll(param).filter((other) => other !== value), page: null })
+          }
         >
           {labelOf(param, value)}
         </Pill>
       ))}
-      <Anchor component="button" size="xs" ml={4} onClick={clear}>Clear filters</Anchor>
+      <Anchor component="button" size="xs" ml={4} onClick={clear}>
+        Clear filters
+      </Anchor>
     </Group>
   );
 }

@@ -25,7 +25,10 @@ export function SearchBox(): ReactNode {
     placeholderData: query ? keepPreviousData : undefined,
   });
   const focus = (): void => input.current?.focus();
-  useHotkeys([['/', focus], ['shift+/', focus]]);
+  useHotkeys([
+    ['/', focus],
+    ['shift+/', focus],
+  ]);
   useHotkeys([['mod+K', focus]], []);
 
   const everything = `/search?${String(new URLSearchParams({ q: text.trim() }))}`;
@@ -35,7 +38,14 @@ export function SearchBox(): ReactNode {
     void navigate(address);
   }
   return (
-    <Combobox store={combobox} onOptionSubmit={go} position="bottom-start" width="min(26rem, 94vw)" shadow="md" keepMounted={false}>
+    <Combobox
+      store={combobox}
+      onOptionSubmit={go}
+      position="bottom-start"
+      width="min(26rem, 94vw)"
+      shadow="md"
+      keepMounted={false}
+    >
       <Combobox.Target withExpandedAttribute>
         <TextInput
           ref={input}
@@ -43,7 +53,13 @@ export function SearchBox(): ReactNode {
           aria-keyshortcuts="/ Control+K Meta+K"
           placeholder="Search"
           leftSection={<Search />}
-          rightSection={!text && <Kbd size="xs" aria-hidden>/</Kbd>}
+          rightSection={
+            !text && (
+              <Kbd size="xs" aria-hidden>
+                /
+              </Kbd>
+            )
+          }
           rightSectionPointerEvents="none"
           value={text}
           onChange={({ target }) => {
@@ -54,7 +70,12 @@ export function SearchBox(): ReactNode {
           }}
           onBlur={() => combobox.closeDropdown()}
           onKeyDown={({ key, nativeEvent }) => {
-            if (key === 'Enter' && !nativeEvent.isComposing && combobox.getSelectedOptionIndex() < 0) go(everything);
+            if (
+              key === 'Enter' &&
+              !nativeEvent.isComposing &&
+              combobox.getSelectedOptionIndex() < 0
+            )
+              go(everything);
           }}
         />
       </Combobox.Target>
@@ -65,8 +86,12 @@ export function SearchBox(): ReactNode {
               <Group gap="sm" wrap="nowrap">
                 <Thumbnail item={item} small />
                 <Box miw={0}>
-                  <Text size="sm" fw={500} truncate>{item.name}</Text>
-                  <Text size="xs" opacity={0.85} truncate>{item.databaseId} · {item.detail}</Text>
+                  <Text size="sm" fw={500} truncate>
+                    {item.name}
+                  </Text>
+                  <Text size="xs" opacity={0.85} truncate>
+                    {item.databaseId} · {item.detail}
+                  </Text>
                 </Box>
               </Group>
             </Combobox.Option>

@@ -49,9 +49,28 @@ export default function SearchPage(): ReactNode {
       />
       <div className={classes.columns}>
         <Stack component="section" aria-label="Facets" gap="lg">
-          <SegmentedControl aria-label="Kind" data={KINDS} value={kindOf(params) ?? 'all'} onChange={(kind) => change({ kind: kind !== 'all' && kind, page: null, ...(kind === 'asset' && { ext: null }) })} />
-          {FACETS.map((facet) => <FacetList key={facet.param} facet={facet} results={results.data} />)}
-          <Checkbox size="xs" label="Include archived" classNames={{ label: classes.value }} checked={params.has('archived')} onChange={({ target }) => change({ archived: target.checked && '1', page: null })} />
+          <SegmentedControl
+            aria-label="Kind"
+            data={KINDS}
+            value={kindOf(params) ?? 'all'}
+            onChange={(kind) =>
+              change({
+                kind: kind !== 'all' && kind,
+                page: null,
+                ...(kind === 'asset' && { ext: null }),
+              })
+            }
+          />
+          {FACETS.map((facet) => (
+            <FacetList key={facet.param} facet={facet} results={results.data} />
+          ))}
+          <Checkbox
+            size="xs"
+            label="Include archived"
+            classNames={{ label: classes.value }}
+            checked={params.has('archived')}
+            onChange={({ target }) => change({ archived: target.checked && '1', page: null })}
+          />
         </Stack>
         <Stack gap="sm">
           <Group justify="space-between" gap="sm">
@@ -63,7 +82,15 @@ export default function SearchPage(): ReactNode {
           </Group>
           <ActiveFilters />
           <Loaded query={results}>
-            {(found) => <Items label="Results" {...fromResults(found)} usual="table" withDatabase empty={asked.size > 0 ? <NoMatch /> : nothingStored} />}
+            {(found) => (
+              <Items
+                label="Results"
+                {...fromResults(found)}
+                usual="table"
+                withDatabase
+                empty={asked.size > 0 ? <NoMatch /> : nothingStored}
+              />
+            )}
           </Loaded>
         </Stack>
       </div>

@@ -26,7 +26,9 @@ export function spell({ key, operator, value }: Condition): string {
 
 export function readCondition(spelt: string): Condition | undefined {
   const [, key, operator, value = ''] = SPELLING.exec(spelt) ?? [];
-  return key ? { key: key.replaceAll('::', ':'), operator: operator as Operator, value } : undefined;
+  return key
+    ? { key: key.replaceAll('::', ':'), operator: operator as Operator, value }
+    : undefined;
 }
 
 export function describe({ key, operator, value }: Condition): string {
@@ -34,7 +36,9 @@ export function describe({ key, operator, value }: Condition): string {
 }
 
 export function toLucene({ key, operator, value }: Condition): string {
-  const terms = ['MD_', 'AB_'].map((kind) => OPERATORS[operator].term(kind + escape(key), escape(value)));
+  const terms = ['MD_', 'AB_'].map((kind) =>
+    OPERATORS[operator].term(kind + escape(key), escape(value)),
+  );
   return terms.join(' OR ');
 }
 

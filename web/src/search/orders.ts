@@ -2,7 +2,8 @@ import type { SearchQuery } from '@vams/sdk';
 
 type Sort = SearchQuery['sort'];
 
-const by = (order: 'asc' | 'desc', ...fields: string[]): Sort => fields.map((field) => ({ field, order }));
+const by = (order: 'asc' | 'desc', ...fields: string[]): Sort =>
+  fields.map((field) => ({ field, order }));
 
 /** By their names in an address. */
 export const ORDERS = {

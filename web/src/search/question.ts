@@ -53,20 +53,27 @@ export async function search(params: URLSearchParams): Promise<SearchResults> {
     ...chosen.map((facet) =>
       api.search.query({
         ...question,
-        filters: filtersOf(params, chosen.filter((other) => other !== facet)),
+        filters: filtersOf(
+          params,
+          chosen.filter((other) => other !== facet),
+        ),
         size: 1,
         aggregations: [facet.field],
       }),
     ),
   ]);
-  const counts = [results, ...widened].flatMap(({ aggregations = {} }) => Object.entries(aggregations));
+  const counts = [results, ...widened].flatMap(({ aggregations = {} }) =>
+    Object.entries(aggregations),
+  );
   return { ...results, aggregations: Object.fromEntries(counts) };
 }
 
 function filtersOf(params: URLSearchParams, facets: Facet[]): SearchFilter[] {
   const conditions = params.getAll('meta').flatMap((spelt) => readCondition(spelt) ?? []);
   return [
-    ...[...params.getAll('filter'), ...conditions.map(toLucene)].map((query) => ({ query_string: { query } })),
+    ...[...params.getAll('filter'), ...conditions.map(toLucene)].map((query) => ({
+      query_string: { query },
+    })),
     ...facets.map(({ param, field }) => ({ terms: { [field]: params.getAll(param) } })),
   ];
 }

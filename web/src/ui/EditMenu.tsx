@@ -21,9 +21,18 @@ export function EditMenu({ of, subject, routes, onEdit, onDelete, obstacle }: Pr
   if (!may.edit && !may.delete) return null;
   return (
     <RowMenu of={of}>
-      {may.edit && <Menu.Item leftSection={<Pencil />} onClick={onEdit}>Edit</Menu.Item>}
+      {may.edit && (
+        <Menu.Item leftSection={<Pencil />} onClick={onEdit}>
+          Edit
+        </Menu.Item>
+      )}
       {may.delete && (
-        <Menu.Item color="red" leftSection={<Trash2 />} disabled={Boolean(obstacle)} onClick={onDelete}>
+        <Menu.Item
+          color="red"
+          leftSection={<Trash2 />}
+          disabled={Boolean(obstacle)}
+          onClick={onDelete}
+        >
           Delete{obstacle && ` (${obstacle})`}
         </Menu.Item>
       )}

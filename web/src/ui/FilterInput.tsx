@@ -45,5 +45,8 @@ export function FilterInput({ label, value, onChange, ...props }: Props): ReactN
 /** Whether every word occurs in one of the texts. */
 export function holdsWords(words: string, ...texts: string[]): boolean {
   const all = texts.join('\n').toLowerCase();
-  return words.toLowerCase().split(/\s+/).every((word) => all.includes(word));
+  return words
+    .toLowerCase()
+    .split(/\s+/)
+    .every((word) => all.includes(word));
 }

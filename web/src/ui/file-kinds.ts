@@ -1,4 +1,17 @@
-import { Box, File, FileArchive, FileCode, FileSpreadsheet, FileText, Film, Grip, Image, type LucideIcon, Music, Ruler } from 'lucide-react';
+import {
+  Box,
+  File,
+  FileArchive,
+  FileCode,
+  FileSpreadsheet,
+  FileText,
+  Film,
+  Grip,
+  Image,
+  type LucideIcon,
+  Music,
+  Ruler,
+} from 'lucide-react';
 
 export interface FileKind {
   Icon: LucideIcon;

@@ -12,18 +12,25 @@ import { faultsOf, fromDraft, GLOBAL, newField, OWNERS, toDraft } from './draft.
 import { FieldEditor } from './FieldEditor.tsx';
 
 export function openSchemaForm(schema?: MetadataSchema): void {
-  openDialog(schema ? `Edit ${schema.schemaName}` : 'New schema', (close) => <SchemaForm schema={schema} close={close} />, '50rem');
+  openDialog(
+    schema ? `Edit ${schema.schemaName}` : 'New schema',
+    (close) => <SchemaForm schema={schema} close={close} />,
+    '50rem',
+  );
 }
 
 function SchemaForm({ schema, close }: { schema?: MetadataSchema; close: () => void }): ReactNode {
   const databaseIds = useDatabases().data?.map(({ databaseId }) => databaseId) ?? [];
-  const [fields, setFields] = useState(() => (schema ? toDraft(schema.fields.fields) : [newField([])]));
+  const [fields, setFields] = useState(() =>
+    schema ? toDraft(schema.fields.fields) : [newField([])],
+  );
   const [checked, setChecked] = useState(false);
   const form = useForm({
     initialValues: {
       schemaName: schema?.schemaName ?? '',
       databaseId: schema?.databaseId ?? GLOBAL,
-      metadataSchemaEntityType: schema?.metadataSchemaEntityType ?? ('assetMetadata' as MetadataEntityType),
+      metadataSchemaEntityType:
+        schema?.metadataSchemaEntityType ?? ('assetMetadata' as MetadataEntityType),
       fileKeyTypeRestriction: schema?.fileKeyTypeRestriction ?? '',
       enabled: schema?.enabled ?? true,
     },
@@ -34,11 +41,18 @@ function SchemaForm({ schema, close }: { schema?: MetadataSchema; close: () => v
 
   function check(): boolean {
     setChecked(true);
-    return !form.validate().hasErrors && fields.every((field) => Object.keys(faultsOf(field, fields)).length === 0);
+    return (
+      !form.validate().hasErrors &&
+      fields.every((field) => Object.keys(faultsOf(field, fields)).length === 0)
+    );
   }
 
   function save(): Promise<unknown> {
-    const body = { ...settings, fileKeyTypeRestriction: forFiles ? settings.fileKeyTypeRestriction : '', fields: { fields: fromDraft(fields) } };
+    const body = {
+      ...settings,
+      fileKeyTypeRestriction: forFiles ? settings.fileKeyTypeRestriction : '',
+      fields: { fields: fromDraft(fields) },
+    };
     return schema
       ? api.metadataSchemas.update({ ...body, metadataSchemaId: schema.metadataSchemaId })
       : api.metadataSchemas.create({ ...body, databaseId, metadataSchemaEntityType });
@@ -49,18 +63,59 @@ function SchemaForm({ schema, close }: { schema?: MetadataSchema; close: () => v
     <DialogForm action={schema ? 'Save' : 'Create'} check={check} submit={save} close={close}>
       <SimpleGrid cols={{ base: 1, xs: 3 }} spacing="xs">
         <TextInput label="Name" data-autofocus {...form.getInputProps('schemaName')} />
-        <Select label="Applies to" {...fixed} data={Object.entries(OWNERS).map(([value, label]) => ({ value, label }))} {...form.getInputProps('metadataSchemaEntityType')} />
-        <Select label="Database" {...fixed} searchable limit={100} data={[{ value: GLOBAL, label: 'All databases' }, ...new Set([...databaseIds, databaseId].filter((id) => id !== GLOBAL))]} {...form.getInputProps('databaseId')} />
+        <Select
+          label="Applies to"
+          {...fixed}
+          data={Object.entries(OWNERS).map(([value, label]) => ({ value, label }))}
+          {...form.getInputProps('metadataSchemaEntityType')}
+        />
+        <Select
+          label="Database"
+          {...fixed}
+          searchable
+          limit={100}
+          data={[
+            { value: GLOBAL, label: 'All databases' },
+            ...new Set([...databaseIds, databaseId].filter((id) => id !== GLOBAL)),
+          ]}
+          {...form.getInputProps('databaseId')}
+        />
       </SimpleGrid>
-      {forFiles && <ExtensionsInput label="File types" {...form.getInputProps('fileKeyTypeRestriction')} />}
+      {forFiles && (
+        <ExtensionsInput label="File types" {...form.getInputProps('fileKeyTypeRestriction')} />
+      )}
       <Stack gap={6}>
-        <Text size="sm" fw={600}>Fields</Text>
+        <Text size="sm" fw={600}>
+          Fields
+        </Text>
         {fields.map((field) => (
-          <FieldEditor key={field.id} field={field} fields={fields} onChange={setFields} textOnly={metadataSchemaEntityType === 'fileAttribute'} showsFaults={checked} />
+          <FieldEditor
+            key={field.id}
+            field={field}
+            fields={fields}
+            onChange={setFields}
+            textOnly={metadataSchemaEntityType === 'fileAttribute'}
+            showsFaults={checked}
+          />
         ))}
-        <Button variant="subtle" size="xs" mr="auto" leftSection={<Plus />} onClick={() => { setChecked(false); setFields([...fields, newField(fields)]); }}>Add a field</Button>
+        <Button
+          variant="subtle"
+          size="xs"
+          mr="auto"
+          leftSection={<Plus />}
+          onClick={() => {
+            setChecked(false);
+            setFields([...fields, newField(fields)]);
+          }}
+        >
+          Add a field
+        </Button>
       </Stack>
-      <Checkbox label="Enabled" description="It judges later edits. Metadata that is there already stays as it is." {...form.getInputProps('enabled', { type: 'checkbox' })} />
+      <Checkbox
+        label="Enabled"
+        description="It judges later edits. Metadata that is there already stays as it is."
+        {...form.getInputProps('enabled', { type: 'checkbox' })}
+      />
     </DialogForm>
   );
 }

@@ -18,9 +18,12 @@ import { TagList } from '../../ui/TagList.tsx';
 import { GLOBAL, OWNERS } from './draft.ts';
 import { openSchemaForm } from './SchemaForm.tsx';
 
-const keysOf = ({ fields }: MetadataSchema): string[] => fields.fields.map((field) => field.metadataFieldKeyName);
-const placeOf = ({ databaseId }: MetadataSchema): string => (databaseId === GLOBAL ? 'All databases' : databaseId);
-const ownersOf = (schema: MetadataSchema): string => `${OWNERS[schema.metadataSchemaEntityType]} ${schema.fileKeyTypeRestriction?.replaceAll(',', ' ') ?? ''}`;
+const keysOf = ({ fields }: MetadataSchema): string[] =>
+  fields.fields.map((field) => field.metadataFieldKeyName);
+const placeOf = ({ databaseId }: MetadataSchema): string =>
+  databaseId === GLOBAL ? 'All databases' : databaseId;
+const ownersOf = (schema: MetadataSchema): string =>
+  `${OWNERS[schema.metadataSchemaEntityType]} ${schema.fileKeyTypeRestriction?.replaceAll(',', ' ') ?? ''}`;
 
 const COLUMNS: Column<MetadataSchema>[] = [
   {
@@ -28,7 +31,9 @@ const COLUMNS: Column<MetadataSchema>[] = [
     sortBy: ({ schemaName }) => schemaName,
     cell: ({ schemaName, enabled }) => (
       <Group gap="xs">
-        <Text size="sm" fw={500}>{schemaName}</Text>
+        <Text size="sm" fw={500}>
+          {schemaName}
+        </Text>
         {!enabled && <Badge color="yellow">Disabled</Badge>}
       </Group>
     ),
@@ -43,7 +48,10 @@ const COLUMNS: Column<MetadataSchema>[] = [
       <EditMenu
         of={schema.schemaName}
         subject={{ ...schema, metadataSchemaName: schema.schemaName }}
-        routes={{ edit: 'PUT /metadataschema', delete: 'DELETE /database/{databaseId}/metadataSchema/{metadataSchemaId}' }}
+        routes={{
+          edit: 'PUT /metadataschema',
+          delete: 'DELETE /database/{databaseId}/metadataSchema/{metadataSchemaId}',
+        }}
         onEdit={() => openSchemaForm(schema)}
         onDelete={() => confirmDelete(schema)}
       />
@@ -58,20 +66,43 @@ const none = (
 );
 
 export default function SchemasPage(): ReactNode {
-  const schemas = useQuery({ queryKey: ['all schemas'], queryFn: () => Array.fromAsync(api.metadataSchemas.all()) });
+  const schemas = useQuery({
+    queryKey: ['all schemas'],
+    queryFn: () => Array.fromAsync(api.metadataSchemas.all()),
+  });
   const may = useMay({ create: 'POST /metadataschema' });
   const [params, change] = useAddressState();
   const words = params.get('q') ?? '';
-  const matches = (schema: MetadataSchema): boolean => holdsWords(words, schema.schemaName, placeOf(schema), ownersOf(schema), ...keysOf(schema));
+  const matches = (schema: MetadataSchema): boolean =>
+    holdsWords(words, schema.schemaName, placeOf(schema), ownersOf(schema), ...keysOf(schema));
   return (
     <Page
       title="Metadata schemas"
       description="They say which metadata is needed, and what type each item has."
-      actions={may.create && <Button leftSection={<Plus />} onClick={() => openSchemaForm()}>New schema</Button>}
+      actions={
+        may.create && (
+          <Button leftSection={<Plus />} onClick={() => openSchemaForm()}>
+            New schema
+          </Button>
+        )
+      }
     >
-      <FilterInput label="Filter schemas" w="16rem" value={words} onChange={(q) => change({ q }, { replace: true })} />
+      <FilterInput
+        label="Filter schemas"
+        w="16rem"
+        value={words}
+        onChange={(q) => change({ q }, { replace: true })}
+      />
       <Loaded query={schemas}>
-        {(all) => <DataTable label="Schemas" columns={COLUMNS} rows={all.filter(matches)} keyOf={({ metadataSchemaId }) => metadataSchemaId} empty={all.length > 0 ? <NoMatch /> : none} />}
+        {(all) => (
+          <DataTable
+            label="Schemas"
+            columns={COLUMNS}
+            rows={all.filter(matches)}
+            keyOf={({ metadataSchemaId }) => metadataSchemaId}
+            empty={all.length > 0 ? <NoMatch /> : none}
+          />
+        )}
       </Loaded>
     </Page>
   );

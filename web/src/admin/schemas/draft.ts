@@ -26,7 +26,15 @@ export interface DraftField {
 
 export function newField(others: DraftField[]): DraftField {
   const id = Math.max(-1, ...others.map((other) => other.id)) + 1;
-  return { id, name: '', type: 'string', required: false, choices: '', defaultValue: '', dependsOn: [] };
+  return {
+    id,
+    name: '',
+    type: 'string',
+    required: false,
+    choices: '',
+    defaultValue: '',
+    dependsOn: [],
+  };
 }
 
 export function toDraft(fields: MetadataSchemaField[]): DraftField[] {
@@ -57,11 +65,20 @@ export function fromDraft(fields: DraftField[]): MetadataSchemaField[] {
 }
 
 export function choicesOf({ choices }: DraftField): string[] {
-  return [...new Set(choices.split('\n').map((line) => line.trim()).filter(Boolean))];
+  return [
+    ...new Set(
+      choices
+        .split('\n')
+        .map((line) => line.trim())
+        .filter(Boolean),
+    ),
+  ];
 }
 
 export function dependenciesOf({ dependsOn }: DraftField, fields: DraftField[]): string[] {
-  return dependsOn.map((target) => fields.find(({ id }) => id === target)?.name.trim() ?? String(target));
+  return dependsOn.map(
+    (target) => fields.find(({ id }) => id === target)?.name.trim() ?? String(target),
+  );
 }
 
 export function withoutField(fields: DraftField[], id: number): DraftField[] {
@@ -71,9 +88,15 @@ export function withoutField(fields: DraftField[], id: number): DraftField[] {
 }
 
 /** What the server would refuse, by the input that shows it. */
-export function faultsOf(field: DraftField, fields: DraftField[]): { name?: string; choices?: string } {
+export function faultsOf(
+  field: DraftField,
+  fields: DraftField[],
+): { name?: string; choices?: string } {
   const name = field.name.trim();
   if (!name) return { name: 'Give it a key' };
-  if (fields.find((other) => other.name.trim() === name) !== field) return { name: 'This key is taken' };
-  return field.type === LIST && choicesOf(field).length === 0 ? { choices: 'Give at least one' } : {};
+  if (fields.find((other) => other.name.trim() === name) !== field)
+    return { name: 'This key is taken' };
+  return field.type === LIST && choicesOf(field).length === 0
+    ? { choices: 'Give at least one' }
+    : {};
 }

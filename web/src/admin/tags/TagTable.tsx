@@ -15,19 +15,51 @@ import { NoMatch } from '../../ui/NoMatch.tsx';
 import { openTagForm } from './forms.tsx';
 
 const COLUMNS: Column<Tag>[] = [
-  { title: 'Tag', sortBy: ({ tagName }) => tagName, cell: ({ tagName }) => <Text size="sm" fw={500}>{tagName}</Text> },
-  { title: 'Type', sortBy: ({ tagTypeName }) => tagTypeName, cell: ({ tagTypeName }) => tagTypeName },
-  { title: 'Description', cell: ({ description }) => <Text size="sm" c="dimmed">{description}</Text> },
+  {
+    title: 'Tag',
+    sortBy: ({ tagName }) => tagName,
+    cell: ({ tagName }) => (
+      <Text size="sm" fw={500}>
+        {tagName}
+      </Text>
+    ),
+  },
+  {
+    title: 'Type',
+    sortBy: ({ tagTypeName }) => tagTypeName,
+    cell: ({ tagTypeName }) => tagTypeName,
+  },
+  {
+    title: 'Description',
+    cell: ({ description }) => (
+      <Text size="sm" c="dimmed">
+        {description}
+      </Text>
+    ),
+  },
   {
     title: 'Use',
     kind: 'actions',
-    cell: ({ tagName }) => <Anchor component={Link} to={`/search?kind=asset&archived=1&tag=${encodeURIComponent(tagName)}`}>Find assets</Anchor>,
+    cell: ({ tagName }) => (
+      <Anchor
+        component={Link}
+        to={`/search?kind=asset&archived=1&tag=${encodeURIComponent(tagName)}`}
+      >
+        Find assets
+      </Anchor>
+    ),
   },
   {
     title: 'Actions',
     kind: 'actions',
     cell: (tag) => (
-      <EditMenu of={tag.tagName} subject={tag} routes={{ edit: 'PUT /tags', delete: 'DELETE /tags/{tagName}' }} onEdit={() => openTagForm(tag)} onDelete={() => confirmDelete(tag)} />
+      <EditMenu
+        of={tag.tagName}
+        subject={tag}
+        routes={{ edit: 'PUT /tags', delete: 'DELETE /tags/{tagName}' }}
+        onEdit={() => openTagForm(tag)}
+        onDelete={() => confirmDelete(tag)}
+      />
     ),
   },
 ];
@@ -39,11 +71,20 @@ const none = (
 );
 
 export function TagTable({ words }: { words: string }): ReactNode {
-  const tags = useQuery({ queryKey: ['tags'], queryFn: () => Array.fromAsync(api.tags.all(), withPlainType) });
+  const tags = useQuery({
+    queryKey: ['tags'],
+    queryFn: () => Array.fromAsync(api.tags.all(), withPlainType),
+  });
   return (
     <Loaded query={tags}>
       {(all) => (
-        <DataTable label="Tags" columns={COLUMNS} rows={all.filter((tag) => holdsWords(words, ...Object.values(tag)))} keyOf={({ tagName }) => tagName} empty={all.length > 0 ? <NoMatch /> : none} />
+        <DataTable
+          label="Tags"
+          columns={COLUMNS}
+          rows={all.filter((tag) => holdsWords(words, ...Object.values(tag)))}
+          keyOf={({ tagName }) => tagName}
+          empty={all.length > 0 ? <NoMatch /> : none}
+        />
       )}
     </Loaded>
   );

@@ -20,13 +20,26 @@ const COLUMNS: Column<TagType>[] = [
     sortBy: ({ tagTypeName }) => tagTypeName,
     cell: ({ tagTypeName, required }) => (
       <Group gap="xs">
-        <Text size="sm" fw={500}>{tagTypeName}</Text>
+        <Text size="sm" fw={500}>
+          {tagTypeName}
+        </Text>
         {required === 'True' && <Badge>Required</Badge>}
       </Group>
     ),
   },
-  { title: 'Description', cell: ({ description }) => <Text size="sm" c="dimmed">{description}</Text> },
-  { title: 'Tags', sortBy: ({ tags }) => tags.length, cell: ({ tags }) => <TagList tags={tags} most={6} /> },
+  {
+    title: 'Description',
+    cell: ({ description }) => (
+      <Text size="sm" c="dimmed">
+        {description}
+      </Text>
+    ),
+  },
+  {
+    title: 'Tags',
+    sortBy: ({ tags }) => tags.length,
+    cell: ({ tags }) => <TagList tags={tags} most={6} />,
+  },
   {
     title: 'Actions',
     kind: 'actions',
@@ -53,7 +66,15 @@ export function TypeTable({ words }: { words: string }): ReactNode {
   return (
     <Loaded query={useTagTypes()}>
       {(all) => (
-        <DataTable label="Tag types" columns={COLUMNS} rows={all.filter(({ tagTypeName, description, tags }) => holdsWords(words, tagTypeName, description, ...tags))} keyOf={({ tagTypeName }) => tagTypeName} empty={all.length > 0 ? <NoMatch /> : none} />
+        <DataTable
+          label="Tag types"
+          columns={COLUMNS}
+          rows={all.filter(({ tagTypeName, description, tags }) =>
+            holdsWords(words, tagTypeName, description, ...tags),
+          )}
+          keyOf={({ tagTypeName }) => tagTypeName}
+          empty={all.length > 0 ? <NoMatch /> : none}
+        />
       )}
     </Loaded>
   );
