@@ -1,0 +1,95 @@
+import { Paper } from '@mantine/core';
+import { FolderOpen } from 'lucide-react';
+import { type ReactNode, useMemo, useState } from 'react';
+import { BuildStatus } from '../../jobs/BuildStatus.tsx';
+import { Empty } from '../../ui/Empty.tsx';
+import { Loading } from '../../ui/Loaded.tsx';
+import { Problem } from '../../ui/Problem.tsx';
+import { ChooseFiles, DropZone } from '../../upload/DropZone.tsx';
+import { startUpload } from '../../upload/transfers.ts';
+import type { ViewerMode } from '../../visualizerPlugin/index.ts';
+import { useScope } from '../scope.ts';
+import { VersionNotice } from '../versions/VersionNotice.tsx';
+import { defaultFile } from './default-file.ts';
+import { FilePane } from './FilePane.tsx';
+import classes from './Files.module.css';
+import { Inspector } from './Inspector.tsx';
+import { useListing } from './listing.ts';
+import { Stage } from './Stage.tsx';
+
+export function FilesTab(): ReactNode {
+  const { asset, assetVersionId } = useScope();
+  return (
+    <>
+      <VersionNotice of="files" />
+      {assetVersionId === undefined && asset.isDistributable && <BuildStatus asset={asset} />}
+      <Workspace key={assetVersionId} />
+    </>
+  );
+}
+
+function Workspace(): ReactNode {
+  const { asset, may, paths: asked, assetVersionId, inspecting } = useScope();
+  const [showArchived, setShowArchived] = useState(false);
+  const [mode, setMode] = useState<ViewerMode>('normal');
+  const [dropFolder, setDropFolder] = useState('/');
+  const listing = useListing(showArchived);
+
+  const entries = listing.isComplete ? listing.data?.entries : undefined;
+  const suggested = useMemo(() => entries && (defaultFile(entries)?.key ?? null), [entries]);
+  const [fallback, setFallback] = useState(suggested);
+  if (suggested !== undefined && suggested !== fallback) setFallback(suggested);
+
+  const paths = asked.length > 0 ? asked : fallback ? [fallback] : [];
+  const only = paths.length === 1 ? paths[0] : undefined;
+  const mayUpload = may.upload && assetVersionId === undefined;
+  const isWide = mode !== 'normal' && paths.length > 0;
+
+  function withoutFile(): ReactNode {
+    if (listing.error) return <Problem error={listing.error} retry={() => void listing.refetch()} />;
+    if (fallback === undefined) return <Loading />;
+    return (
+      <div className={classes.invitation}>
+        <Empty icon={FolderOpen} title={assetVersionId ? 'This version has no files' : 'No files yet'}>
+          {mayUpload && 'Add models, images, documents or whole folders.'}
+        </Empty>
+        {mayUpload && <ChooseFiles onFiles={(files) => startUpload(asset, files)} />}
+      </div>
+    );
+  }
+
+  return (
+    <DropZone
+      className={classes.zone}
+      disabled={!mayUpload}
+      label={`Drop to upload to ${dropFolder === '/' ? asset.assetName : dropFolder}`}
+      onFiles={(files, target) => startUpload(asset, files, folderAt(target))}
+    >
+      <div className={classes.workspace} onDragOver={({ target }) => setDropFolder(folderAt(target as Element))}>
+        <FilePane
+          listing={listing}
+          current={only}
+          hidden={isWide}
+          showArchived={showArchived}
+          onShowArchived={setShowArchived}
+        />
+        <div className={classes.stage}>
+          {paths.length > 0 ? (
+            <Stage paths={paths} mode={mode} onMode={setMode} />
+          ) : (
+            <Paper withBorder className={classes.vacant}>
+              {withoutFile()}
+            </Paper>
+          )}
+        </div>
+        {inspecting && !isWide && <Inspector key={only} path={only} tree={listing.data?.tree} />}
+      </div>
+    </DropZone>
+  );
+}
+
+/** A row of the tree stands for its folder, and anything else for the root. */
+function folderAt(target: Element): string {
+  const path = target.closest<HTMLElement>('[aria-label=Files] [role=treeitem]')?.dataset.key ?? '/';
+  return path.slice(0, path.lastIndexOf('/') + 1);
+}
