@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { open } from 'node:fs/promises';
+import { VamsClient } from '@vams/sdk';
 import { Api, EVERY_ROUTE, putPart, sha256, streamPath } from '../support/api.js';
 
 const api = new Api();
@@ -13,6 +14,57 @@ const start = (fields) => api.post('/uploads', { ...asset, ...fields });
 const refusal = async (fields) =>
   (await api.send('POST', '/uploads', { ...asset, ...fields })).body;
 const complete = ({ uploadId }, body) => api.send('POST', `/uploads/${uploadId}/complete`, body);
+
+test('viaGateway gives URLs on the server itself, for an upload and for a bundle', async () => {
+  const client = new VamsClient({ url: api.url, apiKey: api.apiKey });
+  const bytes = randomBytes(PART + 3);
+  const files = [{ relativeKey: '/a.bin', file_size: bytes.length, num_parts: 2 }];
+  const { uploadId, files: started } = await start({ files, viaGateway: true });
+  const [first] = started[0].partUploadUrls;
+  await putPart(api.url + first.UploadUrl, bytes.subarray(0, PART));
+  const [rest] = (await api.get(`/uploads/${uploadId}/parts`)).files[0].partUploadUrls;
+  const bundle = { files: [{ path: 'a.xml', size: 4 }], viaGateway: true };
+  const { parts } = await api.post(`/database/${databaseId}/bundles`, bundle);
+  for (const url of [first.UploadUrl, rest.UploadUrl, parts[0].url]) {
+    expect(url).toMatch(/^\/signed\/parts\?/);
+  }
+  await putPart(api.url + parts[0].url, '<a/>');
+
+  const source = new Blob([bytes]);
+  await client.uploadFiles(asset, [{ path: '/a.bin', source }], { partSize: PART, resume: [uploadId] });
+  expect((await api.get(`/uploads/${uploadId}`)).status).toBe('completed');
+  expect((await api.listFiles(asset))[0].sha256).toBe(sha256(bytes));
+});
+
+test('skipRefused leaves out each refused file, records it, and publishes the others', async () => {
+  const client = new VamsClient({ url: api.url, apiKey: api.apiKey });
+  const contents = { '/a.txt': 'a', '/b.exe': 'b', '/c': '\x7fELF\x02\x01', '/d.bat': '', '/e': '' };
+  const files = Object.entries(contents).map(([path, text]) => ({ path, source: new Blob([text]) }));
+  let resume;
+  const upload = async (some = files) => {
+    const options = { skipRefused: true, resume, onStart: (ids) => (resume = ids) };
+    const [{ published, skipped }] = await client.uploadFiles(asset, some, options);
+    return { published, reasons: skipped.map(({ error }) => error.message).toSorted() };
+  };
+  const outcome = {
+    published: ['/a.txt', '/e'],
+    reasons: [
+      '"/b.exe" has the blocked extension .exe',
+      '"/c" is blocked, because its content is a Linux program',
+      '"/d.bat" has the blocked extension .bat',
+    ],
+  };
+  expect(await upload()).toEqual(outcome);
+  const listed = await api.listFiles(asset);
+  expect(listed.map(({ key }) => key)).toEqual(outcome.published);
+  // As after an answer that was lost: the same report, and no new versions.
+  expect(await upload()).toEqual(outcome);
+  expect(await upload([files[2]])).toEqual({ published: [], reasons: [outcome.reasons[1]] });
+  expect(await api.listFiles(asset)).toEqual(listed);
+
+  const events = await api.auditEvents({ stream: 'file-upload', q: asset.assetId }, 6);
+  expect(events.filter(({ line }) => line.includes('blocked'))).toHaveLength(4);
+});
 
 describe('resuming', () => {
   test('lists what has arrived, and gives fresh URLs for the rest', async () => {

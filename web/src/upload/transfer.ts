@@ -59,8 +59,13 @@ export class Transfer {
     await queryClient.invalidateQueries();
   }
 
-  cancel(): void {
+  /** Keeps what has arrived. */
+  suspend(): void {
     this.#stop.abort();
+  }
+
+  cancel(): void {
+    this.suspend();
     const latest = this.#uploadIds().at(-1);
     localStorage.removeItem(this.#journalKey);
     // If this fails, the server drops the parts within a week.

@@ -28,9 +28,9 @@ export function dismiss(gone: Transfer[]): void {
   publish(transfers.filter((transfer) => !gone.includes(transfer)));
 }
 
-/** For when the user signs out. */
+/** For when the session ends. Choosing the same files afterwards resumes. */
 export function stopAll(): void {
-  for (const transfer of transfers) if (transfer.isActive) transfer.cancel();
+  for (const transfer of transfers) transfer.suspend();
   publish([]);
 }
 

@@ -82,7 +82,6 @@ function Preview({ file }: { file: FileEntry }): ReactNode {
       path={file.previewFile || undefined}
       read={() => api.files.download(asset, file.previewFile)}
       store={may.upload ? store : undefined}
-      remove={may.deleteFile ? () => api.files.delete(asset, file.previewFile) : undefined}
     />
   );
 }

@@ -1,14 +1,12 @@
 import { Button, Paper } from '@mantine/core';
 import { Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useChange } from '../../api/queries.ts';
-import { api } from '../../api/session.ts';
 import { Empty } from '../../ui/Empty.tsx';
 import { Loading } from '../../ui/Loaded.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { DynamicViewer, type ViewerMode } from '../../visualizerPlugin/index.ts';
 import { Notice } from '../Notice.tsx';
-import { opening, useScope } from '../scope.ts';
+import { useScope } from '../scope.ts';
 import { confirmRevert } from './file-dialogs.tsx';
 import classes from './Files.module.css';
 import { useFileInfo } from './listing.ts';
@@ -28,9 +26,6 @@ export function Stage({ paths, mode, onMode }: Props): ReactNode {
   const only = paths.length === 1 ? paths[0] : undefined;
   const isPreview = PREVIEW.test(only ?? '');
   const info = useFileInfo(isPreview ? undefined : only);
-  const removal = useChange(() => api.files.delete(asset, only!), {
-    onSuccess: () => show(opening(only!.replace(PREVIEW, ''))),
-  });
 
   if (!asset.isDistributable || info.isLoading) {
     return (
@@ -73,7 +68,6 @@ export function Stage({ paths, mode, onMode }: Props): ReactNode {
         viewerMode={mode}
         onViewerModeChange={onMode}
         isPreviewFile={isPreview}
-        onDeletePreview={isPreview && may.deleteFile ? () => removal.mutate() : undefined}
       />
     </>
   );
