@@ -31,15 +31,27 @@ test('viaGateway gives URLs on the server itself, for an upload and for a bundle
   await putPart(api.url + parts[0].url, '<a/>');
 
   const source = new Blob([bytes]);
-  await client.uploadFiles(asset, [{ path: '/a.bin', source }], { partSize: PART, resume: [uploadId] });
+  await client.uploadFiles(asset, [{ path: '/a.bin', source }], {
+    partSize: PART,
+    resume: [uploadId],
+  });
   expect((await api.get(`/uploads/${uploadId}`)).status).toBe('completed');
   expect((await api.listFiles(asset))[0].sha256).toBe(sha256(bytes));
 });
 
 test('skipRefused leaves out each refused file, records it, and publishes the others', async () => {
   const client = new VamsClient({ url: api.url, apiKey: api.apiKey });
-  const contents = { '/a.txt': 'a', '/b.exe': 'b', '/c': '\x7fELF\x02\x01', '/d.bat': '', '/e': '' };
-  const files = Object.entries(contents).map(([path, text]) => ({ path, source: new Blob([text]) }));
+  const contents = {
+    '/a.txt': 'a',
+    '/b.exe': 'b',
+    '/c': '\x7fELF\x02\x01',
+    '/d.bat': '',
+    '/e': '',
+  };
+  const files = Object.entries(contents).map(([path, text]) => ({
+    path,
+    source: new Blob([text]),
+  }));
   let resume;
   const upload = async (some = files) => {
     const options = { skipRefused: true, resume, onStart: (ids) => (resume = ids) };

@@ -27,7 +27,9 @@ const pick = (page, name) => page.getByRole('menuitem', { name, exact: true }).c
 const keysOf = async (asset) => (await api.listFiles(asset)).map(({ key }) => key);
 const settles = (read, expected) => eventually(async () => expect(await read()).toEqual(expected));
 const valuesAt = async (path) =>
-  Object.fromEntries((await api.get(path)).metadata.map((item) => [item.metadataKey, item.metadataValue]));
+  Object.fromEntries(
+    (await api.get(path)).metadata.map((item) => [item.metadataKey, item.metadataValue]),
+  );
 
 async function act(page, path, item) {
   await row(page, path).click({ button: 'right' });
@@ -38,7 +40,10 @@ async function act(page, path, item) {
 async function submit(page, action, fields = {}) {
   const dialog = page.getByRole('dialog');
   for (const [label, value] of Object.entries(fields)) {
-    await dialog.getByLabel(label, { exact: true }).and(page.locator('input, textarea')).fill(value);
+    await dialog
+      .getByLabel(label, { exact: true })
+      .and(page.locator('input, textarea'))
+      .fill(value);
   }
   await button(dialog, action).dispatchEvent('click');
   await dialog.waitFor({ state: 'detached' });
@@ -74,7 +79,12 @@ async function drop(page, target, path) {
   const session = await page.context().newCDPSession(page);
   const data = { items: [], files: [path], dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop']) {
-    await session.send('Input.dispatchDragEvent', { type, x: x + width / 2, y: y + height / 2, data });
+    await session.send('Input.dispatchDragEvent', {
+      type,
+      x: x + width / 2,
+      y: y + height / 2,
+      data,
+    });
   }
 }
 
@@ -92,7 +102,11 @@ test('a dropped folder keeps odd names and empty files, and its refusals are nam
   const asset = await api.createAsset(databaseId);
   const page = await open(addressOf(asset));
   await button(page, 'Choose a folder').waitFor();
-  await drop(page, page.getByText('No files yet'), await folderOf('kit', { ...files, ...unwanted }));
+  await drop(
+    page,
+    page.getByText('No files yet'),
+    await folderOf('kit', { ...files, ...unwanted }),
+  );
 
   const tray = page.getByRole('region', { name: 'Uploads' });
   await tray.getByText('7 files uploaded, 2 refused').waitFor();
@@ -100,7 +114,9 @@ test('a dropped folder keeps odd names and empty files, and its refusals are nam
     '"/kit/setup.exe" has the blocked extension .exe',
     '"/kit/tool" is blocked, because its content is a Linux program',
   ]);
-  const stored = Object.fromEntries(Object.entries(files).map(([path, text]) => [`kit/${path.normalize()}`, text]));
+  const stored = Object.fromEntries(
+    Object.entries(files).map(([path, text]) => [`kit/${path.normalize()}`, text]),
+  );
   await viewer(page).getByText('Read me first').waitFor();
   await expectAccessible(page);
 
@@ -113,10 +129,16 @@ test('a dropped folder keeps odd names and empty files, and its refusals are nam
   expect(single).toEqual({ name: '零件 🔩 #1 100% a+b_.txt', bytes: Buffer.from('odd') });
   const zip = await downloaded(page, () => act(page, '/kit/', 'Download as ZIP'));
   const members = Object.entries(unzipSync(zip.bytes)).filter(([name]) => !name.endsWith('/'));
-  expect(Object.fromEntries(members.map(([name, bytes]) => [name, Buffer.from(bytes).toString()]))).toEqual(stored);
+  expect(
+    Object.fromEntries(members.map(([name, bytes]) => [name, Buffer.from(bytes).toString()])),
+  ).toEqual(stored);
 
   // The other spelling of a name, dropped on a row, is a new version in that row's folder.
-  await drop(page, row(page, odd), join(await folderOf('again', { '\u00fc.txt': 'composed' }), '\u00fc.txt'));
+  await drop(
+    page,
+    row(page, odd),
+    join(await folderOf('again', { '\u00fc.txt': 'composed' }), '\u00fc.txt'),
+  );
   await tray.getByText('1 file uploaded').waitFor();
   expect(await keysOf(asset)).toHaveLength(7);
   expect(String(await api.bytes(streamPath(asset, '/kit/\u00fc.txt')))).toBe('composed');
@@ -182,7 +204,9 @@ test('an upload outlasts a lost connection and a reload, and sends no part twice
 });
 
 test('files are found, changed and reverted from the tree', async () => {
-  const many = Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`/logs/run ${n + 1}.log`, `run ${n + 1}`]));
+  const many = Object.fromEntries(
+    Array.from({ length: 60 }, (_, n) => [`/logs/run ${n + 1}.log`, `run ${n + 1}`]),
+  );
   const asset = await api.createAsset(databaseId, {
     files: { '/a.txt': 'first draft', '/b.txt': 'b', '/c.txt': 'c', ...many },
   });
@@ -249,7 +273,10 @@ test('files are found, changed and reverted from the tree', async () => {
   await details.getByLabel('Name of the new field').fill('source');
   await details.getByLabel('source', { exact: true }).fill('scan');
   await button(details, 'Save').click();
-  await settles(() => valuesAt(`${assetPath(asset)}/metadata/file?filePath=/a.txt&type=attribute`), { source: 'scan' });
+  await settles(
+    () => valuesAt(`${assetPath(asset)}/metadata/file?filePath=/a.txt&type=attribute`),
+    { source: 'scan' },
+  );
   await chooseFiles(page, () => button(details, 'Choose an image').click(), image);
   await details.getByAltText('The preview').waitFor();
   await details.getByText('11 B').click();
@@ -274,7 +301,11 @@ test('files are found, changed and reverted from the tree', async () => {
 
 test('metadata, versions, links and the asset itself are managed', async () => {
   const schemaDatabase = await api.createDatabase();
-  const field = (metadataFieldKeyName, metadataFieldValueType, more) => ({ metadataFieldKeyName, metadataFieldValueType, ...more });
+  const field = (metadataFieldKeyName, metadataFieldValueType, more) => ({
+    metadataFieldKeyName,
+    metadataFieldValueType,
+    ...more,
+  });
   await api.post('/metadataschema', {
     databaseId: schemaDatabase,
     metadataSchemaEntityType: 'assetMetadata',
@@ -292,7 +323,10 @@ test('metadata, versions, links and the asset itself are managed', async () => {
   const tag = unique('tag');
   await api.createTags([tag]);
   const [wheelName, carName] = [unique('Wheel'), unique('Car')];
-  const asset = await api.createAsset(schemaDatabase, { assetName: 'Axle', files: { '/a.txt': 'old text', '/gone.txt': 'g' } });
+  const asset = await api.createAsset(schemaDatabase, {
+    assetName: 'Axle',
+    files: { '/a.txt': 'old text', '/gone.txt': 'g' },
+  });
   const wheel = await api.createAsset(databaseId, { assetName: wheelName });
   await api.createAsset(databaseId, { assetName: carName });
   const page = await open(`/databases/${schemaDatabase}/assets/${asset.assetId}?tab=details`);
@@ -303,7 +337,8 @@ test('metadata, versions, links and the asset itself are managed', async () => {
   await input('mass').fill('heavy');
   await choose(page, 'finish', 'painted');
   await choose(page, 'certified', 'Yes');
-  for (const [axis, value] of Object.entries({ x: '1', y: '-2.5', z: '0' })) await input(`centre: ${axis}`).fill(value);
+  for (const [axis, value] of Object.entries({ x: '1', y: '-2.5', z: '0' }))
+    await input(`centre: ${axis}`).fill(value);
   await input('released').fill('2026-03-31');
   await button(page, 'Add a field').click();
   await input('Name of the new field').fill('note');
@@ -314,7 +349,13 @@ test('metadata, versions, links and the asset itself are managed', async () => {
   await input('mass').fill('009.50');
   await button(page, 'Save').click();
   await page.getByText('<b>bold</b>').waitFor();
-  const metadata = { mass: '009.50', finish: 'painted', centre: '{"x":1,"y":-2.5,"z":0}', released: '2026-03-31', certified: 'true' };
+  const metadata = {
+    mass: '009.50',
+    finish: 'painted',
+    centre: '{"x":1,"y":-2.5,"z":0}',
+    released: '2026-03-31',
+    certified: 'true',
+  };
   const metadataPath = `${assetPath(asset)}/metadata`;
   expect(await valuesAt(metadataPath)).toEqual({ ...metadata, note: '<b>bold</b>' });
 
@@ -322,12 +363,17 @@ test('metadata, versions, links and the asset itself are managed', async () => {
   await button(page, 'New version').click();
   await submit(page, 'Create', { Comment: 'As released', 'Alias (optional)': 'rev-A' });
   await api.upload(asset, { '/a.txt': 'newer text', '/new.txt': 'n' });
-  await api.post(`${assetPath(asset)}/moveFile`, { sourcePath: '/gone.txt', destinationPath: '/moved.txt' });
+  await api.post(`${assetPath(asset)}/moveFile`, {
+    sourcePath: '/gone.txt',
+    destinationPath: '/moved.txt',
+  });
 
   // What someone else adds meanwhile survives an edit that changes one key and removes another.
   await tab(page, 'Details');
   await button(page, 'Edit metadata').click();
-  await api.call('PUT', metadataPath, { metadata: [{ metadataKey: 'theirs', metadataValue: 't' }] });
+  await api.call('PUT', metadataPath, {
+    metadata: [{ metadataKey: 'theirs', metadataValue: 't' }],
+  });
   await input('mass').fill('10');
   await button(page, 'Remove note').click();
   await button(page, 'Save').click();
@@ -342,7 +388,9 @@ test('metadata, versions, links and the asset itself are managed', async () => {
   await button(page, 'Compare').click();
   const differences = page.getByRole('table', { name: 'Differences' }).locator('tbody tr');
   await differences.first().waitFor();
-  expect((await differences.allInnerTexts()).map((text) => text.trim().split(/\s+/).join(' '))).toEqual([
+  expect(
+    (await differences.allInnerTexts()).map((text) => text.trim().split(/\s+/).join(' ')),
+  ).toEqual([
     'Changed File /a.txt 8 B 10 B',
     'Removed File /gone.txt 1 B',
     'Added File /moved.txt 1 B',
@@ -363,7 +411,11 @@ test('metadata, versions, links and the asset itself are managed', async () => {
   expect((await valuesAt(metadataPath)).mass).toBe('009.50');
 
   await tab(page, 'Links');
-  for (const [opener, name, alias] of [['Add a part', wheelName, 'left'], ['Add a part', wheelName, 'right'], ['Add to an assembly', carName, '']]) {
+  for (const [opener, name, alias] of [
+    ['Add a part', wheelName, 'left'],
+    ['Add a part', wheelName, 'right'],
+    ['Add to an assembly', carName, ''],
+  ]) {
     await button(page, opener).click();
     await choose(page, 'Other asset', name, name);
     await submit(page, 'Link', { 'Alias (optional)': alias });

@@ -17,7 +17,11 @@ export function AssetActions(): ReactNode {
   const sharedPath = tab === 'files' && paths.length === 1 ? paths[0] : undefined;
   return (
     <>
-      <Button variant="default" leftSection={<Share2 />} onClick={() => openShareDialog(scope, sharedPath)}>
+      <Button
+        variant="default"
+        leftSection={<Share2 />}
+        onClick={() => openShareDialog(scope, sharedPath)}
+      >
         Share
       </Button>
       {may.upload && (
@@ -54,7 +58,11 @@ export function AssetActions(): ReactNode {
               </Menu.Item>
             )}
             {may.delete && (
-              <Menu.Item color="red" leftSection={<Trash2 />} onClick={() => openDeleteDialog(asset, navigate)}>
+              <Menu.Item
+                color="red"
+                leftSection={<Trash2 />}
+                onClick={() => openDeleteDialog(asset, navigate)}
+              >
                 Delete
               </Menu.Item>
             )}

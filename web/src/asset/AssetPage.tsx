@@ -66,7 +66,11 @@ function AssetTabs(): ReactNode {
   const { tab, inspecting, show } = useScope();
   const { id, Content } = TABS.find((each) => each.id === tab) ?? TABS[0]!;
   return (
-    <Tabs value={id} onChange={(next) => show({ tab: next !== 'files' && next })} className={classes.tabs}>
+    <Tabs
+      value={id}
+      onChange={(next) => show({ tab: next !== 'files' && next })}
+      className={classes.tabs}
+    >
       <Group gap={0} wrap="nowrap" className={classes.bar}>
         <Tabs.List flex={1}>
           {TABS.map((each) => (

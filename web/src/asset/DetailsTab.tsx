@@ -16,7 +16,12 @@ export function DetailsTab(): ReactNode {
   const { asset, may, assetVersionId } = useScope();
   const { databaseId, assetId } = asset;
   const edit = may.edit && (
-    <Button variant="default" size="compact-sm" aria-label="Edit the asset" onClick={() => openEditDialog(asset)}>
+    <Button
+      variant="default"
+      size="compact-sm"
+      aria-label="Edit the asset"
+      onClick={() => openEditDialog(asset)}
+    >
       Edit
     </Button>
   );
@@ -43,7 +48,10 @@ export function DetailsTab(): ReactNode {
               <Facts
                 facts={[
                   ['Description', asset.description],
-                  ['Tags', asset.tags.length > 0 ? <TagList tags={asset.tags} most={100} /> : 'None'],
+                  [
+                    'Tags',
+                    asset.tags.length > 0 ? <TagList tags={asset.tags} most={100} /> : 'None',
+                  ],
                   ['Type', asset.assetType],
                   ['Distributable', asset.isDistributable ? 'Yes' : 'No'],
                   ['Version', asset.currentVersion.Version],

@@ -26,7 +26,9 @@ export function PreviewSection({ path, read, store, remove }: Props): ReactNode 
     queryFn: async () => toDataUrl(await (await read()).blob()),
     enabled: path !== undefined && asset.isDistributable,
   });
-  const storing = useChange((file: File) => store!(file, file.name.replace(/.*\./s, '').toLowerCase()));
+  const storing = useChange((file: File) =>
+    store!(file, file.name.replace(/.*\./s, '').toLowerCase()),
+  );
   const removal = useChange(() => remove!());
 
   async function choose(): Promise<void> {
@@ -37,12 +39,23 @@ export function PreviewSection({ path, read, store, remove }: Props): ReactNode 
   const actions = (
     <Group gap={6}>
       {path && remove && (
-        <Button variant="default" size="compact-sm" aria-label="Remove the preview" loading={removal.isPending} onClick={() => removal.mutate()}>
+        <Button
+          variant="default"
+          size="compact-sm"
+          aria-label="Remove the preview"
+          loading={removal.isPending}
+          onClick={() => removal.mutate()}
+        >
           Remove
         </Button>
       )}
       {store && (
-        <Button variant="default" size="compact-sm" loading={storing.isPending} onClick={() => void choose()}>
+        <Button
+          variant="default"
+          size="compact-sm"
+          loading={storing.isPending}
+          onClick={() => void choose()}
+        >
           {path ? 'Replace' : 'Choose an image'}
         </Button>
       )}

@@ -14,7 +14,9 @@ export function openShareDialog(scope: Scope, path?: string): void {
   const address = new URL(location.href);
   const isOpen = path === undefined || scope.paths.join() === path;
   if (!isOpen) {
-    const version: Record<string, string> = scope.assetVersionId ? { version: scope.assetVersionId } : {};
+    const version: Record<string, string> = scope.assetVersionId
+      ? { version: scope.assetVersionId }
+      : {};
     address.search = String(new URLSearchParams({ file: path, ...version }));
   }
   const shown = isOpen ? scope : { ...scope, versionId: undefined };
@@ -22,8 +24,14 @@ export function openShareDialog(scope: Scope, path?: string): void {
     `Share ${path ? baseName(path) : 'the asset'}`,
     () => (
       <Stack gap="lg">
-        <CopyField label="Address" value={address.href} note="Opens for people who can sign in and see this asset." />
-        {scope.may.share && scope.asset.isDistributable && <DownloadLink scope={shown} path={path} />}
+        <CopyField
+          label="Address"
+          value={address.href}
+          note="Opens for people who can sign in and see this asset."
+        />
+        {scope.may.share && scope.asset.isDistributable && (
+          <DownloadLink scope={shown} path={path} />
+        )}
       </Stack>
     ),
     'lg',
@@ -41,7 +49,8 @@ function DownloadLink({ scope, path }: { scope: Scope; path?: string }): ReactNo
   if (link.data) {
     const note = (
       <>
-        Anyone who has it can download the file until <Time value={link.data.until.toISOString()} />.
+        Anyone who has it can download the file until <Time value={link.data.until.toISOString()} />
+        .
       </>
     );
     return <CopyField label="Download link" value={link.data.url} note={note} />;
@@ -66,20 +75,36 @@ function DownloadLink({ scope, path }: { scope: Scope; path?: string }): ReactNo
   );
 }
 
-function CopyField({ label, value, note }: { label: string; value: string; note: ReactNode }): ReactNode {
+function CopyField({
+  label,
+  value,
+  note,
+}: {
+  label: string;
+  value: string;
+  note: ReactNode;
+}): ReactNode {
   const clipboard = useClipboard();
   return (
     <Group gap="xs" align="flex-start" wrap="nowrap">
       <TextInput
         label={label}
         description={note}
-        error={clipboard.error && 'The browser does not allow that here. Select the text and copy it.'}
+        error={
+          clipboard.error && 'The browser does not allow that here. Select the text and copy it.'
+        }
         value={value}
         readOnly
         flex={1}
         onFocus={({ target }) => target.select()}
       />
-      <Button variant="default" mt={23} w={84} aria-label={`Copy the ${label.toLowerCase()}`} onClick={() => clipboard.copy(value)}>
+      <Button
+        variant="default"
+        mt={23}
+        w={84}
+        aria-label={`Copy the ${label.toLowerCase()}`}
+        onClick={() => clipboard.copy(value)}
+      >
         {clipboard.copied ? 'Copied' : 'Copy'}
       </Button>
     </Group>

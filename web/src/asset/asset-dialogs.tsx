@@ -50,9 +50,19 @@ function EditForm({ asset, close }: Props): ReactNode {
   }
 
   return (
-    <DialogForm action="Save" check={() => !form.validate().hasErrors} submit={submit} close={close}>
+    <DialogForm
+      action="Save"
+      check={() => !form.validate().hasErrors}
+      submit={submit}
+      close={close}
+    >
       <TextInput label="Name" maxLength={256} data-autofocus {...form.getInputProps('assetName')} />
-      <Textarea label="Description" maxLength={256} rows={3} {...form.getInputProps('description')} />
+      <Textarea
+        label="Description"
+        maxLength={256}
+        rows={3}
+        {...form.getInputProps('description')}
+      />
       <TagPicker {...form.getInputProps('tags')} />
       <Switch
         label="Distributable"

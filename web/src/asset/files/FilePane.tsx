@@ -1,5 +1,23 @@
-import { ActionIcon, Button, CloseButton, Group, Loader, Menu, Paper, Text, TextInput } from '@mantine/core';
-import { Archive, ChevronsDownUp, ChevronUp, Download, Ellipsis, FolderPlus, Search } from 'lucide-react';
+import {
+  ActionIcon,
+  Button,
+  CloseButton,
+  Group,
+  Loader,
+  Menu,
+  Paper,
+  Text,
+  TextInput,
+} from '@mantine/core';
+import {
+  Archive,
+  ChevronsDownUp,
+  ChevronUp,
+  Download,
+  Ellipsis,
+  FolderPlus,
+  Search,
+} from 'lucide-react';
 import { type KeyboardEvent, type ReactNode, useMemo, useState } from 'react';
 import { countOf, formatSize } from '../../ui/format.ts';
 import { Loading } from '../../ui/Loaded.tsx';
@@ -27,7 +45,13 @@ interface Props {
   onShowArchived: (shown: boolean) => void;
 }
 
-export function FilePane({ listing, current, hidden, showArchived, onShowArchived }: Props): ReactNode {
+export function FilePane({
+  listing,
+  current,
+  hidden,
+  showArchived,
+  onShowArchived,
+}: Props): ReactNode {
   const scope = useScope();
   const tree = listing.data?.tree ?? NO_FILES;
   const root = tree.get('/')!;
@@ -50,7 +74,10 @@ export function FilePane({ listing, current, hidden, showArchived, onShowArchive
   function runShortcut({ key, target }: KeyboardEvent): void {
     if ((target as Element).role !== 'tree' || chosen.length === 0) return;
     if (key !== 'F2' && key !== 'Delete') return;
-    actionsFor(scope, tree, chosen).flat().find(({ shortcut }) => shortcut === key)?.run();
+    actionsFor(scope, tree, chosen)
+      .flat()
+      .find(({ shortcut }) => shortcut === key)
+      ?.run();
   }
 
   const isLive = scope.assetVersionId === undefined;
@@ -64,7 +91,15 @@ export function FilePane({ listing, current, hidden, showArchived, onShowArchive
           size="xs"
           flex={1}
           leftSection={<Search />}
-          rightSection={filter && <CloseButton size="sm" aria-label="Clear the filter" onClick={() => changeFilter('')} />}
+          rightSection={
+            filter && (
+              <CloseButton
+                size="sm"
+                aria-label="Clear the filter"
+                onClick={() => changeFilter('')}
+              />
+            )
+          }
           value={filter}
           onChange={({ target }) => changeFilter(target.value)}
         />
@@ -76,7 +111,10 @@ export function FilePane({ listing, current, hidden, showArchived, onShowArchive
           </Menu.Target>
           <Menu.Dropdown>
             {isLive && scope.may.createFolder && (
-              <Menu.Item leftSection={<FolderPlus />} onClick={() => openNewFolderDialog(scope, '/')}>
+              <Menu.Item
+                leftSection={<FolderPlus />}
+                onClick={() => openNewFolderDialog(scope, '/')}
+              >
                 New folder
               </Menu.Item>
             )}
@@ -132,7 +170,9 @@ export function FilePane({ listing, current, hidden, showArchived, onShowArchive
         </div>
       )}
       <Group gap={6} wrap="nowrap" className={classes.paneFooter}>
-        {!listing.isComplete && !listing.error && <Loader size={12} aria-label="Loading the files" />}
+        {!listing.isComplete && !listing.error && (
+          <Loader size={12} aria-label="Loading the files" />
+        )}
         <Text role="status" size="xs" c="dimmed" truncate flex={1} title={listing.error?.message}>
           {listing.error
             ? 'The files could not be listed'
@@ -163,6 +203,7 @@ export function FilePane({ listing, current, hidden, showArchived, onShowArchive
 }
 
 function summarize(nodes: FileNode[]): string {
-  const sum = (field: 'fileCount' | 'size'): number => nodes.reduce((total, node) => total + node[field], 0);
+  const sum = (field: 'fileCount' | 'size'): number =>
+    nodes.reduce((total, node) => total + node[field], 0);
   return `${countOf(sum('fileCount'), 'file')}, ${formatSize(sum('size'))}`;
 }

@@ -46,11 +46,15 @@ function Workspace(): ReactNode {
   const isWide = mode !== 'normal' && paths.length > 0;
 
   function withoutFile(): ReactNode {
-    if (listing.error) return <Problem error={listing.error} retry={() => void listing.refetch()} />;
+    if (listing.error)
+      return <Problem error={listing.error} retry={() => void listing.refetch()} />;
     if (fallback === undefined) return <Loading />;
     return (
       <div className={classes.invitation}>
-        <Empty icon={FolderOpen} title={assetVersionId ? 'This version has no files' : 'No files yet'}>
+        <Empty
+          icon={FolderOpen}
+          title={assetVersionId ? 'This version has no files' : 'No files yet'}
+        >
           {mayUpload && 'Add models, images, documents or whole folders.'}
         </Empty>
         {mayUpload && <ChooseFiles onFiles={(files) => startUpload(asset, files)} />}
@@ -65,7 +69,10 @@ function Workspace(): ReactNode {
       label={`Drop to upload to ${dropFolder === '/' ? asset.assetName : dropFolder}`}
       onFiles={(files, target) => startUpload(asset, files, folderAt(target))}
     >
-      <div className={classes.workspace} onDragOver={({ target }) => setDropFolder(folderAt(target as Element))}>
+      <div
+        className={classes.workspace}
+        onDragOver={({ target }) => setDropFolder(folderAt(target as Element))}
+      >
         <FilePane
           listing={listing}
           current={only}
@@ -90,6 +97,7 @@ function Workspace(): ReactNode {
 
 /** A row of the tree stands for its folder, and anything else for the root. */
 function folderAt(target: Element): string {
-  const path = target.closest<HTMLElement>('[aria-label=Files] [role=treeitem]')?.dataset.key ?? '/';
+  const path =
+    target.closest<HTMLElement>('[aria-label=Files] [role=treeitem]')?.dataset.key ?? '/';
   return path.slice(0, path.lastIndexOf('/') + 1);
 }

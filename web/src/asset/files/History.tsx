@@ -20,7 +20,12 @@ export function History({ file }: { file: FileInfo }): ReactNode {
     <Section title="History">
       <ol className={classes.history}>
         {versions.slice(0, shown).map((version, index) => (
-          <Entry key={version.versionId} file={file} version={version} number={versions.length - index} />
+          <Entry
+            key={version.versionId}
+            file={file}
+            version={version}
+            number={versions.length - index}
+          />
         ))}
       </ol>
       {versions.length > shown && (
@@ -32,7 +37,15 @@ export function History({ file }: { file: FileInfo }): ReactNode {
   );
 }
 
-function Entry({ file, version, number }: { file: FileInfo; version: FileHistoryEntry; number: number }): ReactNode {
+function Entry({
+  file,
+  version,
+  number,
+}: {
+  file: FileInfo;
+  version: FileHistoryEntry;
+  number: number;
+}): ReactNode {
   const scope = useScope();
   const { asset, may, show } = scope;
   const { versionId, isLatest, assetVersionIds } = version;
@@ -63,13 +76,20 @@ function Entry({ file, version, number }: { file: FileInfo; version: FileHistory
           {asset.isDistributable && (
             <Menu.Item
               leftSection={<Download />}
-              onClick={() => void fileUrl(asset, file.key, { versionId }).then((url) => saveUrl(url, file.fileName))}
+              onClick={() =>
+                void fileUrl(asset, file.key, { versionId }).then((url) =>
+                  saveUrl(url, file.fileName),
+                )
+              }
             >
               Download
             </Menu.Item>
           )}
           {mayRevert && (
-            <Menu.Item leftSection={<Undo2 />} onClick={() => confirmRevert(scope, file.key, version)}>
+            <Menu.Item
+              leftSection={<Undo2 />}
+              onClick={() => confirmRevert(scope, file.key, version)}
+            >
               Revert to this
             </Menu.Item>
           )}

@@ -25,7 +25,10 @@ export function Inspector({ path, tree }: { path?: string; tree?: FileTree }): R
         <Text size="sm" fw={500} truncate flex={1}>
           {path ? baseName(path) : 'File details'}
         </Text>
-        <CloseButton aria-label="Close the file details" onClick={() => show({ inspect: null }, { replace: true })} />
+        <CloseButton
+          aria-label="Close the file details"
+          onClick={() => show({ inspect: null }, { replace: true })}
+        />
       </Group>
       <Stack gap="lg" className={classes.inspectorBody} tabIndex={0}>
         {!path ? (
@@ -59,11 +62,21 @@ function Description({ file }: { file: FileEntry }): ReactNode {
       <Facts
         facts={[
           ['Path', file.key],
-          ['Size', <span key="size" title={`${file.size.toLocaleString()} bytes`}>{formatSize(file.size)}</span>],
+          [
+            'Size',
+            <span key="size" title={`${file.size.toLocaleString()} bytes`}>
+              {formatSize(file.size)}
+            </span>,
+          ],
           ['Type', file.contentType],
           ['Primary type', file.primaryType || undefined],
           ['Modified', <Time key="modified" value={file.lastModified} />],
-          ['SHA-256', <span key="hash" className={classes.hash}>{file.sha256}</span>],
+          [
+            'SHA-256',
+            <span key="hash" className={classes.hash}>
+              {file.sha256}
+            </span>,
+          ],
         ]}
       />
       <MetadataEditor owner={{ ...owner, type: 'metadata' }} {...editor} />
@@ -76,7 +89,9 @@ function Preview({ file }: { file: FileEntry }): ReactNode {
   const { asset, may } = useScope();
   if (file.isArchived) return null;
   const store = (source: File, extension: string): Promise<unknown> =>
-    api.uploadFiles(asset, [{ path: `${file.key}.previewFile.${extension}`, source }], { viaGateway: true });
+    api.uploadFiles(asset, [{ path: `${file.key}.previewFile.${extension}`, source }], {
+      viaGateway: true,
+    });
   return (
     <PreviewSection
       path={file.previewFile || undefined}

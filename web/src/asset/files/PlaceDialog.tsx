@@ -17,7 +17,12 @@ interface Props {
 }
 
 /** Asks where files are to be moved or copied. */
-export function openPlaceDialog(action: Props['action'], scope: Scope, tree: FileTree, nodes: FileNode[]): void {
+export function openPlaceDialog(
+  action: Props['action'],
+  scope: Scope,
+  tree: FileTree,
+  nodes: FileNode[],
+): void {
   const moving = nodes.filter(({ children }) => children);
   const folders = [...tree.keys()]
     .filter((path) => path.endsWith('/') && !moving.some((node) => holds(node, path)))
@@ -35,10 +40,15 @@ function PlaceForm({ action, scope, folders, nodes, close }: Props): ReactNode {
 
   async function apply({ files }: VamsClient, node: FileNode): Promise<void> {
     const within = `/${folder.trim()}/`.replaceAll(/[/\\]+/g, '/');
-    const destinationPath = `${within}${name.trim() || node.name}${node.children ? '/' : ''}`.normalize();
+    const destinationPath =
+      `${within}${name.trim() || node.name}${node.children ? '/' : ''}`.normalize();
     const paths = { sourcePath: node.path, destinationPath };
     if (action === 'Copy') {
-      await files.copy(asset, { ...paths, destinationDatabaseId: target.databaseId, destinationAssetId: target.assetId });
+      await files.copy(asset, {
+        ...paths,
+        destinationDatabaseId: target.databaseId,
+        destinationAssetId: target.assetId,
+      });
     } else if (destinationPath !== node.path) {
       await files.move(asset, paths);
       follow(scope, node, destinationPath);
@@ -49,7 +59,11 @@ function PlaceForm({ action, scope, folders, nodes, close }: Props): ReactNode {
   return (
     <EachFileForm action={action} done={done} nodes={nodes} apply={apply} close={close}>
       {action === 'Copy' && asset.isDistributable && (
-        <AssetPicker label="To the asset" value={target} onChange={(chosen) => setTarget(chosen ?? asset)} />
+        <AssetPicker
+          label="To the asset"
+          value={target}
+          onChange={(chosen) => setTarget(chosen ?? asset)}
+        />
       )}
       <Autocomplete
         label="To the folder"
@@ -60,7 +74,11 @@ function PlaceForm({ action, scope, folders, nodes, close }: Props): ReactNode {
         onChange={setFolder}
       />
       {action === 'Copy' && nodes.length === 1 && (
-        <TextInput label="Name of the copy" value={name} onChange={(event) => setName(event.target.value)} />
+        <TextInput
+          label="Name of the copy"
+          value={name}
+          onChange={(event) => setName(event.target.value)}
+        />
       )}
     </EachFileForm>
   );

@@ -46,9 +46,19 @@ export function Stage({ paths, mode, onMode }: Props): ReactNode {
   return (
     <>
       {file && earlier && (
-        <Notice text={<>This is the file as it was on <Time value={earlier.lastModified} />.</>}>
+        <Notice
+          text={
+            <>
+              This is the file as it was on <Time value={earlier.lastModified} />.
+            </>
+          }
+        >
           {may.revertFile && (
-            <Button variant="default" size="compact-sm" onClick={() => confirmRevert(scope, file.key, earlier)}>
+            <Button
+              variant="default"
+              size="compact-sm"
+              onClick={() => confirmRevert(scope, file.key, earlier)}
+            >
               Revert to it
             </Button>
           )}

@@ -12,10 +12,16 @@ const KEEP_MS = 10 * 60_000;
 export async function download(scope: Scope, nodes: FileNode[]): Promise<void> {
   const only = nodes.length === 1 ? nodes[0] : undefined;
   try {
-    if (only?.entry) saveUrl(await fileUrl(scope.asset, only.path, versionOf(scope, only)), only.name);
+    if (only?.entry)
+      saveUrl(await fileUrl(scope.asset, only.path, versionOf(scope, only)), only.name);
     else await saveArchive(scope, nodes, `${only?.name || scope.asset.assetName}.zip`);
   } catch (error) {
-    notifications.show({ title: 'The download failed', message: (error as Error).message, color: 'red', autoClose: false });
+    notifications.show({
+      title: 'The download failed',
+      message: (error as Error).message,
+      color: 'red',
+      autoClose: false,
+    });
   }
 }
 
@@ -43,9 +49,11 @@ async function saveArchive(scope: Scope, nodes: FileNode[], name: string): Promi
       const path = node.path.slice(base.length);
       if (!node.entry) yield { name: path };
       else {
-        const input = await files.download(scope.asset, node.path, versionOf(scope, node)).catch((error) => {
-          throw (failure = error);
-        });
+        const input = await files
+          .download(scope.asset, node.path, versionOf(scope, node))
+          .catch((error) => {
+            throw (failure = error);
+          });
         yield { name: path, input, lastModified: new Date(node.entry.lastModified) };
         notifications.update({ id, message: `${++packed} of ${countOf(count, 'file')}` });
       }
@@ -65,7 +73,10 @@ async function saveArchive(scope: Scope, nodes: FileNode[], name: string): Promi
   }
 }
 
-function versionOf({ assetVersionId }: Scope, { entry }: FileNode): { assetVersionId?: string; versionId?: string } {
+function versionOf(
+  { assetVersionId }: Scope,
+  { entry }: FileNode,
+): { assetVersionId?: string; versionId?: string } {
   return assetVersionId === undefined ? { versionId: entry?.versionId } : { assetVersionId };
 }
 

@@ -19,20 +19,36 @@ const OUTCOMES = {
   Delete: 'will be deleted for good, with all history, and from every version of the asset.',
 };
 
-export function confirmOnEach(action: keyof typeof OUTCOMES, scope: Scope, nodes: FileNode[]): void {
+export function confirmOnEach(
+  action: keyof typeof OUTCOMES,
+  scope: Scope,
+  nodes: FileNode[],
+): void {
   async function apply({ files }: VamsClient, node: FileNode): Promise<void> {
     const isPrefix = Boolean(node.children);
     if (action === 'Restore') await files.unarchive(scope.asset, node.path);
     else {
-      await files[action === 'Archive' ? 'archive' : 'delete'](scope.asset, node.path, { isPrefix });
+      await files[action === 'Archive' ? 'archive' : 'delete'](scope.asset, node.path, {
+        isPrefix,
+      });
       follow(scope, node);
     }
   }
-  const count = countOf(nodes.reduce((sum, { fileCount }) => sum + fileCount, 0), 'file');
+  const count = countOf(
+    nodes.reduce((sum, { fileCount }) => sum + fileCount, 0),
+    'file',
+  );
   const subject = nodes.length === 1 ? `“${nameOf(nodes)}”` : nameOf(nodes);
-  const contents = nodes.some(({ children }) => children) && action !== 'Restore' ? `, with ${count},` : '';
+  const contents =
+    nodes.some(({ children }) => children) && action !== 'Restore' ? `, with ${count},` : '';
   openDialog(`${action} ${nameOf(nodes)}`, (close) => (
-    <EachFileForm action={action} danger={action === 'Delete'} nodes={nodes} apply={apply} close={close}>
+    <EachFileForm
+      action={action}
+      danger={action === 'Delete'}
+      nodes={nodes}
+      apply={apply}
+      close={close}
+    >
       <Text size="sm">
         {subject}
         {contents} {OUTCOMES[action]}
@@ -41,12 +57,17 @@ export function confirmOnEach(action: keyof typeof OUTCOMES, scope: Scope, nodes
   ));
 }
 
-export function confirmRevert({ asset, show }: Scope, path: string, version: FileHistoryEntry): void {
+export function confirmRevert(
+  { asset, show }: Scope,
+  path: string,
+  version: FileHistoryEntry,
+): void {
   confirmChange({
     title: `Revert ${baseName(path)}`,
     text: (
       <>
-        Its content of <Time value={version.lastModified} /> will become a new version. No version is lost.
+        Its content of <Time value={version.lastModified} /> will become a new version. No version
+        is lost.
       </>
     ),
     action: 'Revert',
@@ -58,7 +79,11 @@ export function confirmRevert({ asset, show }: Scope, path: string, version: Fil
 
 export function openNewFolderDialog({ asset }: Scope, parent: string): void {
   openDialog(parent === '/' ? 'New folder' : `New folder in ${baseName(parent)}`, (close) => (
-    <NameForm action="Create" submit={(name) => api.files.createFolder(asset, parent + name)} close={close} />
+    <NameForm
+      action="Create"
+      submit={(name) => api.files.createFolder(asset, parent + name)}
+      close={close}
+    />
   ));
 }
 
@@ -75,7 +100,9 @@ export function openRenameDialog(scope: Scope, node: FileNode): void {
 }
 
 export function openPrimaryDialog(scope: Scope, file: FileEntry): void {
-  openDialog(`Primary type of ${file.fileName}`, (close) => <PrimaryForm scope={scope} file={file} close={close} />);
+  openDialog(`Primary type of ${file.fileName}`, (close) => (
+    <PrimaryForm scope={scope} file={file} close={close} />
+  ));
 }
 
 interface NameFormProps {
@@ -101,15 +128,26 @@ function NameForm({ initial = '', submit, ...form }: NameFormProps): ReactNode {
         label="Name"
         data-autofocus
         {...field.getInputProps()}
-        onFocus={({ target }) => target.setSelectionRange(0, target.value.search(/(?!^)\.[^.]*$|$/))}
+        onFocus={({ target }) =>
+          target.setSelectionRange(0, target.value.search(/(?!^)\.[^.]*$|$/))
+        }
       />
     </DialogForm>
   );
 }
 
-function PrimaryForm({ scope, file, close }: { scope: Scope; file: FileEntry; close: () => void }): ReactNode {
+function PrimaryForm({
+  scope,
+  file,
+  close,
+}: {
+  scope: Scope;
+  file: FileEntry;
+  close: () => void;
+}): ReactNode {
   const [type, setType] = useState(file.primaryType ?? '');
-  const submit = (): Promise<unknown> => api.files.setPrimary(scope.asset, { key: file.key, primaryType: type.trim() });
+  const submit = (): Promise<unknown> =>
+    api.files.setPrimary(scope.asset, { key: file.key, primaryType: type.trim() });
   return (
     <DialogForm action="Save" submit={submit} close={close}>
       <Autocomplete

@@ -33,7 +33,16 @@ export function buildTree(entries: FileEntry[]): FileTree {
     const isFolder = path.endsWith('/');
     const name = path.slice(parent.length, isFolder ? -1 : undefined);
     const children = isFolder ? [] : undefined;
-    node = { path, name, children, entry: undefined, fileCount: 0, size: 0, hasActive: false, hasArchived: false };
+    node = {
+      path,
+      name,
+      children,
+      entry: undefined,
+      fileCount: 0,
+      size: 0,
+      hasActive: false,
+      hasArchived: false,
+    };
     nodes.set(path, node);
     if (path !== '/') nodeAt(parent).children!.push(node);
     return node;

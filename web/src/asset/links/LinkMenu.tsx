@@ -16,7 +16,10 @@ export function LinkMenu({ links }: { links: LinkedAsset[] }): ReactNode {
         {links.map((link) => (
           <Fragment key={link.assetLinkId}>
             {links.length > 1 && <Menu.Label>{link.assetLinkAliasId ?? 'No alias'}</Menu.Label>}
-            <Menu.Item leftSection={<Braces />} onClick={() => openLinkMetadataDialog(link, !may.editLink)}>
+            <Menu.Item
+              leftSection={<Braces />}
+              onClick={() => openLinkMetadataDialog(link, !may.editLink)}
+            >
               Link metadata
             </Menu.Item>
             {may.editLink && (

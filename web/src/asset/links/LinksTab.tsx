@@ -1,6 +1,12 @@
 import { Anchor, Badge, Button, Group, Stack, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
-import { type AssetParams, type AssetUsage, type LinkedAsset, type LinkList, VamsApiError } from '@vams/sdk';
+import {
+  type AssetParams,
+  type AssetUsage,
+  type LinkedAsset,
+  type LinkList,
+  VamsApiError,
+} from '@vams/sdk';
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
@@ -19,18 +25,26 @@ import { PartTree } from './PartTree.tsx';
 
 export function LinksTab(): ReactNode {
   const { asset } = useScope();
-  const query = useQuery({ queryKey: ['asset links', keyOf(asset)], queryFn: () => readLinks(asset) });
+  const query = useQuery({
+    queryKey: ['asset links', keyOf(asset)],
+    queryFn: () => readLinks(asset),
+  });
   return (
     <Loaded query={query}>
       {({ children, parents, related, unauthorizedCounts: hidden, isCut }) => (
         <div className={classes.columns}>
           <Section title="Parts" actions={<Add relation="part" label="Add a part" />}>
             <PartTree parts={children} />
-            {isCut && <Note>The whole tree is too large to show, so these are the direct parts.</Note>}
+            {isCut && (
+              <Note>The whole tree is too large to show, so these are the direct parts.</Note>
+            )}
             <Hidden count={hidden.children} />
           </Section>
           <Stack gap="lg">
-            <Section title="Where used" actions={<Add relation="parent" label="Add to an assembly" />}>
+            <Section
+              title="Where used"
+              actions={<Add relation="parent" label="Add to an assembly" />}
+            >
               <WhereUsed parents={parents} />
             </Section>
             <Section title="Related" actions={<Add relation="related" label="Relate an asset" />}>
@@ -38,7 +52,11 @@ export function LinksTab(): ReactNode {
                 label="Related assets"
                 columns={[
                   { title: 'Asset', cell: (link) => <Name of={link} /> },
-                  { title: 'Actions', kind: 'actions', cell: (link) => <LinkMenu links={[link]} /> },
+                  {
+                    title: 'Actions',
+                    kind: 'actions',
+                    cell: (link) => <LinkMenu links={[link]} />,
+                  },
                 ]}
                 rows={related}
                 keyOf={({ assetLinkId }) => assetLinkId}
@@ -55,23 +73,48 @@ export function LinksTab(): ReactNode {
 
 function WhereUsed({ parents }: { parents: LinkedAsset[] }): ReactNode {
   const { asset } = useScope();
-  const query = useQuery({ queryKey: ['where used', keyOf(asset)], queryFn: () => readUsages(asset) });
+  const query = useQuery({
+    queryKey: ['where used', keyOf(asset)],
+    queryFn: () => readUsages(asset),
+  });
   const direct = Map.groupBy(parents, keyOf);
   const columns: Column<AssetUsage>[] = [
     {
       title: 'Assembly',
       sortBy: ({ assetName }) => assetName,
-      cell: (usage) => <Name of={usage}>{usage.topLevel && <Badge color="gray">Top level</Badge>}</Name>,
+      cell: (usage) => (
+        <Name of={usage}>{usage.topLevel && <Badge color="gray">Top level</Badge>}</Name>
+      ),
     },
-    { title: 'Quantity', kind: 'number', sortBy: ({ quantity }) => quantity, cell: ({ quantity }) => quantity.toLocaleString() },
-    { title: 'Levels up', kind: 'number', sortBy: ({ depth }) => depth, cell: ({ depth }) => depth },
-    { title: 'Actions', kind: 'actions', cell: (usage) => <LinkMenu links={direct.get(keyOf(usage)) ?? []} /> },
+    {
+      title: 'Quantity',
+      kind: 'number',
+      sortBy: ({ quantity }) => quantity,
+      cell: ({ quantity }) => quantity.toLocaleString(),
+    },
+    {
+      title: 'Levels up',
+      kind: 'number',
+      sortBy: ({ depth }) => depth,
+      cell: ({ depth }) => depth,
+    },
+    {
+      title: 'Actions',
+      kind: 'actions',
+      cell: (usage) => <LinkMenu links={direct.get(keyOf(usage)) ?? []} />,
+    },
   ];
   return (
     <Loaded query={query}>
       {({ usages, hidden }) => (
         <>
-          <DataTable label="Assemblies" columns={columns} rows={usages} keyOf={keyOf} empty={<Nothing>It is part of no assembly.</Nothing>} />
+          <DataTable
+            label="Assemblies"
+            columns={columns}
+            rows={usages}
+            keyOf={keyOf}
+            empty={<Nothing>It is part of no assembly.</Nothing>}
+          />
           <Hidden count={hidden} />
         </>
       )}
@@ -83,7 +126,12 @@ function Add({ relation, label }: { relation: Relation; label: string }): ReactN
   const { asset, may } = useScope();
   if (!may.link) return null;
   return (
-    <Button variant="default" size="compact-sm" leftSection={<Plus />} onClick={() => openLinkDialog(asset, relation)}>
+    <Button
+      variant="default"
+      size="compact-sm"
+      leftSection={<Plus />}
+      onClick={() => openLinkDialog(asset, relation)}
+    >
       {label}
     </Button>
   );
@@ -103,7 +151,9 @@ function Name({ of, children }: { of: NamedAsset; children?: ReactNode }): React
 }
 
 function Hidden({ count }: { count: number }): ReactNode {
-  return count > 0 && <Note>Not shown: {countOf(count, 'link')} to assets that you may not see.</Note>;
+  return (
+    count > 0 && <Note>Not shown: {countOf(count, 'link')} to assets that you may not see.</Note>
+  );
 }
 
 function Note({ children }: { children: ReactNode }): ReactNode {
@@ -126,14 +176,17 @@ async function readLinks(asset: AssetParams): Promise<LinkList & { isCut?: boole
   try {
     return await api.links.list(asset, { childTreeView: true });
   } catch (error) {
-    if (!(error instanceof VamsApiError && ['TREE_TOO_LARGE', 'TOO_MANY_LINKS'].includes(error.code))) throw error;
+    if (!(
+      error instanceof VamsApiError && ['TREE_TOO_LARGE', 'TOO_MANY_LINKS'].includes(error.code)
+    ))
+      throw error;
     return { ...(await api.links.list(asset)), isCut: true };
   }
 }
 
 async function readUsages(asset: AssetParams): Promise<{ usages: AssetUsage[]; hidden: number }> {
   const usages = [];
-  for (let startingToken: string | undefined; ; ) {
+  for (let startingToken: string | undefined; ;) {
     const page = await api.links.whereUsed(asset, { startingToken });
     usages.push(...page.Items);
     startingToken = page.NextToken;

@@ -22,7 +22,10 @@ export function PartTree({ parts }: { parts: LinkedAsset[] }): ReactNode {
   const { may } = useScope();
   const [folding, setFolding] = useState({ open: false, except: NONE });
   const [selected, setSelected] = useState(NONE);
-  const rows = useMemo(() => toRows(parts, (key) => folding.except.has(key) !== folding.open), [parts, folding]);
+  const rows = useMemo(
+    () => toRows(parts, (key) => folding.except.has(key) !== folding.open),
+    [parts, folding],
+  );
   const total = useMemo(() => countUses(parts), [parts]);
   const chosen = rows.find(({ key }) => selected.has(key))?.link;
 
@@ -42,7 +45,11 @@ export function PartTree({ parts }: { parts: LinkedAsset[] }): ReactNode {
           {countOf(parts.length, 'direct part')}, {total.toLocaleString()} at all levels
         </Text>
         {total > parts.length && (
-          <Button variant="subtle" size="compact-xs" onClick={() => setFolding({ open: !folding.open, except: NONE })}>
+          <Button
+            variant="subtle"
+            size="compact-xs"
+            onClick={() => setFolding({ open: !folding.open, except: NONE })}
+          >
             {folding.open ? 'Collapse all' : 'Expand all'}
           </Button>
         )}
@@ -94,13 +101,23 @@ function toRows(parts: LinkedAsset[], isExpanded: (key: string) => boolean): Par
   const rows: PartRow[] = [];
   function add(links: LinkedAsset[], above: string, level: number): void {
     const sorted = links.toSorted(
-      (a, b) => compare(a.assetName, b.assetName) || compare(a.assetLinkAliasId ?? '', b.assetLinkAliasId ?? ''),
+      (a, b) =>
+        compare(a.assetName, b.assetName) ||
+        compare(a.assetLinkAliasId ?? '', b.assetLinkAliasId ?? ''),
     );
     sorted.forEach((link, index) => {
       // A shared subassembly shows its links once for each use.
       const key = `${above}/${link.assetLinkId}`;
       const expanded = link.children?.length ? isExpanded(key) : undefined;
-      rows.push({ key, name: link.assetName, level, position: index + 1, siblings: links.length, expanded, link });
+      rows.push({
+        key,
+        name: link.assetName,
+        level,
+        position: index + 1,
+        siblings: links.length,
+        expanded,
+        link,
+      });
       if (expanded) add(link.children!, key, level + 1);
     });
   }

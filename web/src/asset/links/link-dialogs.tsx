@@ -22,11 +22,17 @@ const ALIAS = {
 };
 
 export function openLinkDialog(asset: NamedAsset, relation: Relation): void {
-  openDialog(`Link to ${asset.assetName}`, (close) => <NewLinkForm asset={asset} relation={relation} close={close} />);
+  openDialog(`Link to ${asset.assetName}`, (close) => (
+    <NewLinkForm asset={asset} relation={relation} close={close} />
+  ));
 }
 
 export function openLinkMetadataDialog(link: LinkedAsset, readOnly: boolean): void {
-  openDialog(`Link with ${link.assetName}`, () => <LinkDetails link={link} readOnly={readOnly} />, 'lg');
+  openDialog(
+    `Link with ${link.assetName}`,
+    () => <LinkDetails link={link} readOnly={readOnly} />,
+    'lg',
+  );
 }
 
 export function openEditLinkDialog(link: LinkedAsset): void {
@@ -45,7 +51,13 @@ export function confirmUnlink({ assetLinkId, assetName }: LinkedAsset): void {
   });
 }
 
-export function LinkDetails({ link, readOnly }: { link: LinkedAsset; readOnly: boolean }): ReactNode {
+export function LinkDetails({
+  link,
+  readOnly,
+}: {
+  link: LinkedAsset;
+  readOnly: boolean;
+}): ReactNode {
   return (
     <WithLink link={link}>
       {({ assetLinkId, assetLinkAliasId, tags, fromAssetDatabaseId, toAssetDatabaseId }) => (
@@ -71,7 +83,13 @@ export function LinkDetails({ link, readOnly }: { link: LinkedAsset; readOnly: b
   );
 }
 
-function WithLink({ link, children }: { link: LinkedAsset; children: (stored: AssetLink) => ReactNode }): ReactNode {
+function WithLink({
+  link,
+  children,
+}: {
+  link: LinkedAsset;
+  children: (stored: AssetLink) => ReactNode;
+}): ReactNode {
   const query = useQuery({
     queryKey: ['link', link.assetLinkId],
     queryFn: async () => (await api.links.get(link.assetLinkId)).assetLink,
@@ -80,9 +98,22 @@ function WithLink({ link, children }: { link: LinkedAsset; children: (stored: As
   return <Loaded query={query}>{children}</Loaded>;
 }
 
-function NewLinkForm({ asset, relation, close }: { asset: NamedAsset; relation: Relation; close: () => void }): ReactNode {
+function NewLinkForm({
+  asset,
+  relation,
+  close,
+}: {
+  asset: NamedAsset;
+  relation: Relation;
+  close: () => void;
+}): ReactNode {
   const form = useForm({
-    initialValues: { relation, other: undefined as NamedAsset | undefined, alias: '', tags: [] as string[] },
+    initialValues: {
+      relation,
+      other: undefined as NamedAsset | undefined,
+      alias: '',
+      tags: [] as string[],
+    },
     validate: { other: (other) => (other ? null : 'Choose an asset') },
   });
   const { other, alias, tags } = form.values;
@@ -102,7 +133,12 @@ function NewLinkForm({ asset, relation, close }: { asset: NamedAsset; relation: 
   }
 
   return (
-    <DialogForm action="Link" check={() => !form.validate().hasErrors} submit={submit} close={close}>
+    <DialogForm
+      action="Link"
+      check={() => !form.validate().hasErrors}
+      submit={submit}
+      close={close}
+    >
       <AssetPicker
         label="Other asset"
         value={other}
@@ -124,11 +160,21 @@ function NewLinkForm({ asset, relation, close }: { asset: NamedAsset; relation: 
 }
 
 function EditLinkForm({ link, close }: { link: AssetLink; close: () => void }): ReactNode {
-  const form = useForm({ initialValues: { assetLinkAliasId: link.assetLinkAliasId, tags: link.tags } });
+  const form = useForm({
+    initialValues: { assetLinkAliasId: link.assetLinkAliasId, tags: link.tags },
+  });
   return (
-    <DialogForm action="Save" submit={() => api.links.update(link.assetLinkId, form.values)} close={close}>
+    <DialogForm
+      action="Save"
+      submit={() => api.links.update(link.assetLinkId, form.values)}
+      close={close}
+    >
       {link.relationshipType === 'parentChild' && (
-        <TextInput {...ALIAS} {...form.getInputProps('assetLinkAliasId')} value={form.values.assetLinkAliasId ?? ''} />
+        <TextInput
+          {...ALIAS}
+          {...form.getInputProps('assetLinkAliasId')}
+          value={form.values.assetLinkAliasId ?? ''}
+        />
       )}
       <TagPicker description={undefined} {...form.getInputProps('tags')} />
     </DialogForm>

@@ -70,11 +70,18 @@ export function VirtualTree<Row extends TreeRow>(props: Props<Row>): ReactNode {
               data-key={row.key}
               data-cursor={at === cursor || undefined}
               className={classes.row}
-              style={{ top: at * ROW_HEIGHT, height: ROW_HEIGHT, paddingLeft: (row.level - 1) * INDENT }}
+              style={{
+                top: at * ROW_HEIGHT,
+                height: ROW_HEIGHT,
+                paddingLeft: (row.level - 1) * INDENT,
+              }}
               onClick={(event) => controls.onRowClick(event, at)}
               onContextMenu={() => controls.onRowMenu(at)}
             >
-              <span className={classes.chevron} data-part={row.expanded === undefined ? undefined : 'chevron'}>
+              <span
+                className={classes.chevron}
+                data-part={row.expanded === undefined ? undefined : 'chevron'}
+              >
                 {row.expanded !== undefined && <ChevronRight />}
               </span>
               {children(row)}

@@ -11,7 +11,12 @@ export interface TreeRow {
 }
 
 /** Where a key takes the cursor, if it moves it at all. */
-export function moveCursor(key: string, rows: TreeRow[], at: number, page: number): number | undefined {
+export function moveCursor(
+  key: string,
+  rows: TreeRow[],
+  at: number,
+  page: number,
+): number | undefined {
   const { level, expanded } = rows[at]!;
   const targets: Record<string, (() => number) | undefined> = {
     ArrowDown: () => at + 1,

@@ -31,7 +31,11 @@ export function useTreeControls<Row extends TreeRow>(
   const anchorKey = useRef<string>(undefined);
   const typing = useRef({ text: '', time: 0 });
   const cursor = useMemo(
-    () => Math.max(rows.findIndex(({ key }) => key === cursorKey), 0),
+    () =>
+      Math.max(
+        rows.findIndex(({ key }) => key === cursorKey),
+        0,
+      ),
     [rows, cursorKey],
   );
 
@@ -55,7 +59,8 @@ export function useTreeControls<Row extends TreeRow>(
     const row = rows[cursor]!;
     const command = ctrlKey || metaKey;
     const moved = moveCursor(key, rows, cursor, ROWS_IN_A_PAGE);
-    if (row.expanded !== undefined && key === (row.expanded ? 'ArrowLeft' : 'ArrowRight')) onToggle(row);
+    if (row.expanded !== undefined && key === (row.expanded ? 'ArrowLeft' : 'ArrowRight'))
+      onToggle(row);
     else if (moved !== undefined) go(moved, shiftKey ? 'range' : command ? 'keep' : 'only');
     else if (key === 'Enter') onOpen(row);
     else if (key === ' ') go(cursor, 'toggle');

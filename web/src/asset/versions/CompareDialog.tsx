@@ -19,7 +19,12 @@ const clamped = (text?: string): ReactNode => (
 );
 
 const COLUMNS: Column<Difference>[] = [
-  { title: 'Change', width: 100, sortBy: ({ change }) => change, cell: ({ change }) => <Badge color={COLORS[change]}>{change}</Badge> },
+  {
+    title: 'Change',
+    width: 100,
+    sortBy: ({ change }) => change,
+    cell: ({ change }) => <Badge color={COLORS[change]}>{change}</Badge>,
+  },
   { title: 'Of', width: 90, cell: ({ kind }) => kind },
   { title: 'Name', sortBy: ({ name }) => name, cell: ({ name }) => clamped(name) },
   { title: 'Before', width: '20%', cell: ({ before }) => clamped(before) },
@@ -32,8 +37,16 @@ interface Props {
   first: AssetVersionSummary;
 }
 
-export function openCompareDialog(asset: Asset, versions: AssetVersionSummary[], first: AssetVersionSummary): void {
-  openDialog('Compare versions', () => <Comparison asset={asset} versions={versions} first={first} />, 'xl');
+export function openCompareDialog(
+  asset: Asset,
+  versions: AssetVersionSummary[],
+  first: AssetVersionSummary,
+): void {
+  openDialog(
+    'Compare versions',
+    () => <Comparison asset={asset} versions={versions} first={first} />,
+    'xl',
+  );
 }
 
 function Comparison({ asset, versions, first }: Props): ReactNode {
@@ -53,8 +66,18 @@ function Comparison({ asset, versions, first }: Props): ReactNode {
   return (
     <Stack>
       <Group grow>
-        <NativeSelect label="From" data={choices} value={from} onChange={({ target }) => setFrom(target.value)} />
-        <NativeSelect label="To" data={choices} value={to} onChange={({ target }) => setTo(target.value)} />
+        <NativeSelect
+          label="From"
+          data={choices}
+          value={from}
+          onChange={({ target }) => setFrom(target.value)}
+        />
+        <NativeSelect
+          label="To"
+          data={choices}
+          value={to}
+          onChange={({ target }) => setTo(target.value)}
+        />
       </Group>
       <Loaded query={query}>
         {(rows) => (

@@ -12,11 +12,19 @@ export function VersionNotice({ of }: { of: 'files' | 'metadata' }): ReactNode {
   return (
     <Notice text={`You are looking at the ${of} of version ${assetVersionId}.`}>
       {may.revertVersion && (
-        <Button variant="default" size="compact-sm" onClick={() => openRevertDialog(scope, assetVersionId)}>
+        <Button
+          variant="default"
+          size="compact-sm"
+          onClick={() => openRevertDialog(scope, assetVersionId)}
+        >
           Revert to it
         </Button>
       )}
-      <Button variant="default" size="compact-sm" onClick={() => show({ ...opening(), version: null })}>
+      <Button
+        variant="default"
+        size="compact-sm"
+        onClick={() => show({ ...opening(), version: null })}
+      >
         Show the current {of}
       </Button>
     </Notice>

@@ -29,7 +29,13 @@ export function VersionsTab(): ReactNode {
       title: 'Version',
       cell: ({ Version, versionAlias, isCurrent, isArchived }) => (
         <Group gap={6} wrap="nowrap">
-          <Anchor component={Link} to={`${assetAddress(asset)}?version=${Version}`} size="sm" fw={500} textWrap="nowrap">
+          <Anchor
+            component={Link}
+            to={`${assetAddress(asset)}?version=${Version}`}
+            size="sm"
+            fw={500}
+            textWrap="nowrap"
+          >
             Version {Version}
           </Anchor>
           {versionAlias && <Badge color="gray">{versionAlias}</Badge>}
@@ -42,7 +48,11 @@ export function VersionsTab(): ReactNode {
     { title: 'Files', kind: 'number', cell: ({ fileCount }) => fileCount.toLocaleString() },
     { title: 'By', cell: ({ createdBy }) => createdBy },
     { title: 'Made', cell: ({ DateModified }) => <Time value={DateModified} /> },
-    { title: 'Actions', kind: 'actions', cell: (version) => <VersionMenu version={version} all={versions} /> },
+    {
+      title: 'Actions',
+      kind: 'actions',
+      cell: (version) => <VersionMenu version={version} all={versions} />,
+    },
   ];
 
   return (
@@ -52,15 +62,29 @@ export function VersionsTab(): ReactNode {
           A version records the files and the metadata at one moment, and copies no bytes.
         </Text>
         {versions.some(({ isArchived }) => isArchived) && (
-          <Switch label="Show archived" checked={showArchived} onChange={({ target }) => setShowArchived(target.checked)} />
+          <Switch
+            label="Show archived"
+            checked={showArchived}
+            onChange={({ target }) => setShowArchived(target.checked)}
+          />
         )}
         {query.data && (
-          <Button variant="default" size="xs" leftSection={<GitCompareArrows />} onClick={() => openCompareDialog(asset, versions, versions[0]!)}>
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<GitCompareArrows />}
+            onClick={() => openCompareDialog(asset, versions, versions[0]!)}
+          >
             Compare
           </Button>
         )}
         {may.createVersion && (
-          <Button variant="default" size="xs" leftSection={<Plus />} onClick={() => openVersionDialog(asset)}>
+          <Button
+            variant="default"
+            size="xs"
+            leftSection={<Plus />}
+            onClick={() => openVersionDialog(asset)}
+          >
             New version
           </Button>
         )}
@@ -80,14 +104,25 @@ export function VersionsTab(): ReactNode {
   );
 }
 
-function VersionMenu({ version, all }: { version: AssetVersionSummary; all: AssetVersionSummary[] }): ReactNode {
+function VersionMenu({
+  version,
+  all,
+}: {
+  version: AssetVersionSummary;
+  all: AssetVersionSummary[];
+}): ReactNode {
   const scope = useScope();
   const { asset, may } = scope;
   const { Version: assetVersionId, isArchived, isCurrent } = version;
-  const archiving = useChange(() => api.assetVersions[isArchived ? 'unarchive' : 'archive']({ ...asset, assetVersionId }));
+  const archiving = useChange(() =>
+    api.assetVersions[isArchived ? 'unarchive' : 'archive']({ ...asset, assetVersionId }),
+  );
   return (
     <RowMenu of={`version ${assetVersionId}`}>
-      <Menu.Item leftSection={<GitCompareArrows />} onClick={() => openCompareDialog(asset, all, version)}>
+      <Menu.Item
+        leftSection={<GitCompareArrows />}
+        onClick={() => openCompareDialog(asset, all, version)}
+      >
         Compare
       </Menu.Item>
       {may.editVersion && (
@@ -101,7 +136,10 @@ function VersionMenu({ version, all }: { version: AssetVersionSummary; all: Asse
         </Menu.Item>
       )}
       {may.archiveVersion && !isCurrent && (
-        <Menu.Item leftSection={isArchived ? <ArchiveRestore /> : <Archive />} onClick={() => archiving.mutate()}>
+        <Menu.Item
+          leftSection={isArchived ? <ArchiveRestore /> : <Archive />}
+          onClick={() => archiving.mutate()}
+        >
           {isArchived ? 'Restore' : 'Archive'}
         </Menu.Item>
       )}

@@ -16,11 +16,17 @@ export interface Difference {
 /** By name: what tells two apart, and what to show of each. */
 type States = Map<string, { identity: string; text: string }>;
 
-export async function compareVersions(asset: AssetParams, from: string, to: string): Promise<Difference[]> {
+export async function compareVersions(
+  asset: AssetParams,
+  from: string,
+  to: string,
+): Promise<Difference[]> {
   // Today's metadata of the files would take a request for each.
   const withFileMetadata = from !== NOW && to !== NOW;
   const [before, after] = await Promise.all(
-    [from, to].map((id) => (id === NOW ? readNow(asset) : readVersion(asset, id, withFileMetadata))),
+    [from, to].map((id) =>
+      id === NOW ? readNow(asset) : readVersion(asset, id, withFileMetadata),
+    ),
   );
   return [
     ...differences('File', before!.files, after!.files),
@@ -53,13 +59,23 @@ async function readNow(asset: AssetParams): Promise<{ files: States; metadata: S
     api.metadata.list(asset, { pageSize: 500 }),
   ]);
   return {
-    files: new Map(entries.filter(({ isFolder }) => !isFolder).map((file) => [file.key, fileState(file)])),
-    metadata: new Map(metadata.map(({ metadataKey, metadataValue: text }) => [metadataKey, { identity: text, text }])),
+    files: new Map(
+      entries.filter(({ isFolder }) => !isFolder).map((file) => [file.key, fileState(file)]),
+    ),
+    metadata: new Map(
+      metadata.map(({ metadataKey, metadataValue: text }) => [
+        metadataKey,
+        { identity: text, text },
+      ]),
+    ),
   };
 }
 
 /** By content, so that a file which was reverted counts as unchanged. */
-function fileState(file: { etag?: string; versionId?: string; size?: number }): { identity: string; text: string } {
+function fileState(file: { etag?: string; versionId?: string; size?: number }): {
+  identity: string;
+  text: string;
+} {
   const text = file.size === undefined ? 'Deleted for good' : formatSize(file.size);
   return { identity: file.etag ?? file.versionId ?? '', text };
 }

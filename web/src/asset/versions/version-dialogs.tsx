@@ -23,7 +23,15 @@ export function openRevertDialog(scope: Scope, assetVersionId: string): void {
   ));
 }
 
-function VersionForm({ asset, version, close }: { asset: Asset; version?: AssetVersionSummary; close: () => void }): ReactNode {
+function VersionForm({
+  asset,
+  version,
+  close,
+}: {
+  asset: Asset;
+  version?: AssetVersionSummary;
+  close: () => void;
+}): ReactNode {
   const form = useForm({
     initialValues: { comment: version?.Comment ?? '', versionAlias: version?.versionAlias ?? '' },
     validate: { comment: isNotEmpty('Say what this version is') },
@@ -33,15 +41,39 @@ function VersionForm({ asset, version, close }: { asset: Asset; version?: AssetV
       ? api.assetVersions.update({ ...asset, assetVersionId: version.Version }, form.values)
       : api.assetVersions.create(asset, { ...form.values, useLatestFiles: true });
   return (
-    <DialogForm action={version ? 'Save' : 'Create'} check={() => !form.validate().hasErrors} submit={submit} close={close}>
+    <DialogForm
+      action={version ? 'Save' : 'Create'}
+      check={() => !form.validate().hasErrors}
+      submit={submit}
+      close={close}
+    >
       {!version && <Text size="sm">It records the files and the metadata as they are now.</Text>}
-      <Textarea label="Comment" rows={3} maxLength={version ? 1024 : 256} data-autofocus {...form.getInputProps('comment')} />
-      <TextInput label="Alias (optional)" placeholder="Such as rev-B" maxLength={64} {...form.getInputProps('versionAlias')} />
+      <Textarea
+        label="Comment"
+        rows={3}
+        maxLength={version ? 1024 : 256}
+        data-autofocus
+        {...form.getInputProps('comment')}
+      />
+      <TextInput
+        label="Alias (optional)"
+        placeholder="Such as rev-B"
+        maxLength={64}
+        {...form.getInputProps('versionAlias')}
+      />
     </DialogForm>
   );
 }
 
-function RevertForm({ scope, assetVersionId, close }: { scope: Scope; assetVersionId: string; close: () => void }): ReactNode {
+function RevertForm({
+  scope,
+  assetVersionId,
+  close,
+}: {
+  scope: Scope;
+  assetVersionId: string;
+  close: () => void;
+}): ReactNode {
   const form = useForm({ initialValues: { comment: '', revertMetadata: false } });
   const { comment, revertMetadata } = form.values;
 
@@ -59,7 +91,12 @@ function RevertForm({ scope, assetVersionId, close }: { scope: Scope; assetVersi
   return (
     <DialogForm
       action="Revert"
-      submit={() => api.assetVersions.revert({ ...scope.asset, assetVersionId }, { comment: comment || undefined, revertMetadata })}
+      submit={() =>
+        api.assetVersions.revert(
+          { ...scope.asset, assetVersionId },
+          { comment: comment || undefined, revertMetadata },
+        )
+      }
       done={`Reverted to version ${assetVersionId}`}
       onSuccess={report}
       close={close}
@@ -68,8 +105,16 @@ function RevertForm({ scope, assetVersionId, close }: { scope: Scope; assetVersi
         The files become as they were, and those added since are archived. The result is recorded as
         a new version.
       </Text>
-      <TextInput label="Comment (optional)" maxLength={256} data-autofocus {...form.getInputProps('comment')} />
-      <Checkbox label="Also revert the metadata" {...form.getInputProps('revertMetadata', { type: 'checkbox' })} />
+      <TextInput
+        label="Comment (optional)"
+        maxLength={256}
+        data-autofocus
+        {...form.getInputProps('comment')}
+      />
+      <Checkbox
+        label="Also revert the metadata"
+        {...form.getInputProps('revertMetadata', { type: 'checkbox' })}
+      />
     </DialogForm>
   );
 }
