@@ -313,10 +313,10 @@ describe('rights', () => {
     const { problems } = await imported(databaseId, exportOf(next, files), {}, user);
     expect(problems).toEqual(
       [
-        /metadata of "wheel_A".* PUT /,
-        /old link .*"20".* DELETE /,
         /file \/seat.jt.* POST /,
         /old file \/wheel.prt.* DELETE /,
+        /metadata of "wheel_A".* PUT /,
+        /old link .*"20".* DELETE /,
         /link .*"40".* POST on the asset "seat_A"/,
         /metadata of the link .*"10".* PUT /,
         /metadata of the link .*"40".* not imported/,
