@@ -55,5 +55,7 @@ export type UserChanged = z.infer<typeof UserChanged>;
 export const PasswordIssued = UserChanged.extend({
   /** Shown this once, unless it was mailed to the user. */
   temporaryPassword: z.string().optional(),
+  /** Beside the password: whether that is because its mail could not be sent. */
+  mailFailed: z.boolean().optional(),
 });
 export type PasswordIssued = z.infer<typeof PasswordIssued>;

@@ -7,6 +7,7 @@ import {
 } from '@vams/sdk';
 import { useSyncExternalStore } from 'react';
 import { queryClient } from './queries.ts';
+import { inOneTab } from './tab-lock.ts';
 
 const STORAGE_KEY = 'vams-session';
 const listeners = new Set<() => void>();
@@ -14,8 +15,7 @@ const listeners = new Set<() => void>();
 const token = keepSession(location.origin, {
   load,
   save,
-  // Tabs share the session. Browsers offer locks only over HTTPS and on localhost.
-  lock: (work) => navigator.locks?.request(STORAGE_KEY, work) ?? work(),
+  lock: (work) => inOneTab(`${STORAGE_KEY}-lock`, work),
 });
 
 /** The API, as the signed-in user. A failure shows at once, with a way to try again. */
@@ -37,7 +37,25 @@ export function startSession(tokens: SessionTokens): void {
 
 export async function signOut(): Promise<void> {
   await api.sessions.logout().catch(() => {});
+  leave();
+}
+
+/** Fails if the server cannot be told, since the other sessions would then go on. */
+export async function signOutEverywhere(): Promise<void> {
+  await api.sessions.logout({ everywhere: true });
+  leave();
+}
+
+/** Whether someone was signed in here, and did not sign out in this tab. */
+export function sessionWasEnded(): boolean {
+  return ended;
+}
+
+let ended = false;
+
+function leave(): void {
   save(undefined);
+  ended = false;
 }
 
 /** Makes sure that the cookie, by which an `img`, a `video` or a link reads a file, is current. */
@@ -46,8 +64,11 @@ export async function renewStreamCookie(): Promise<void> {
 }
 
 function load(): StoredSession | undefined {
-  const stored = localStorage.getItem(STORAGE_KEY);
-  return stored ? (JSON.parse(stored) as StoredSession) : undefined;
+  try {
+    return (JSON.parse(localStorage.getItem(STORAGE_KEY) ?? 'null') as StoredSession | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function save(session: StoredSession | undefined): void {
@@ -59,8 +80,8 @@ function save(session: StoredSession | undefined): void {
 
 function setCookie(value = ''): void {
   const secure = location.protocol === 'https:' ? '; Secure' : '';
-  const ended = value ? '' : '; Max-Age=0';
-  document.cookie = `vams_token=${value}; Path=/database; SameSite=Strict${secure}${ended}`;
+  const removal = value ? '' : '; Max-Age=0';
+  document.cookie = `vams_token=${value}; Path=/database; SameSite=Strict${secure}${removal}`;
 }
 
 let userId = load()?.userId;
@@ -69,6 +90,7 @@ function followUser(): void {
   const current = load()?.userId;
   if (current === userId) return;
   userId = current;
+  ended = current === undefined;
   queryClient.clear();
   for (const listener of listeners) listener();
 }

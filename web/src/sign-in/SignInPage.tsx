@@ -1,6 +1,7 @@
-import { Paper } from '@mantine/core';
+import { Paper, Text } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import type { ReactNode } from 'react';
+import { sessionWasEnded } from '../api/session.ts';
 import { Brand } from '../app/Brand.tsx';
 import { Loaded } from '../ui/Loaded.tsx';
 import { useSignInMethods } from './methods.ts';
@@ -31,6 +32,11 @@ export default function SignInPage(): ReactNode {
           }}
         </Loaded>
       </Paper>
+      {sessionWasEnded() && (
+        <Text size="sm" c="dimmed" role="status">
+          Your session has ended. Sign in to go on where you were.
+        </Text>
+      )}
     </main>
   );
 }

@@ -23,7 +23,7 @@ export function withHandover(
   if (!temporaryPassword) return changed;
   const mail = mailFailed ? ', but the mail could not be sent' : '';
   const message = `${changed.message}${mail}. Temporary password, shown only once: ${temporaryPassword}`;
-  return { ...changed, message, temporaryPassword };
+  return { ...changed, message, temporaryPassword, mailFailed };
 }
 
 function toUser({ id, status, createdAt, updatedAt, ...rest }: User): wire.User {
