@@ -69,7 +69,7 @@ test("a key that is refused, or is another user's, is not stored", async () => {
   });
   expect(await login(key, '--user-id', 'somebody')).toMatchObject({
     code: 4,
-    json: { http_status: 403 },
+    json: { code: 'WRONG_USER' },
   });
   expect(readFileSync(user.profile, 'utf8')).toBe(before);
 });

@@ -5,7 +5,13 @@ import { checkRepeated, NewPasswordFields, PasswordField } from '../sign-in/fiel
 import { useSignInMethods } from '../sign-in/methods.ts';
 import { DialogForm } from '../ui/dialogs.tsx';
 
-export function ChangePassword({ userId, close }: { userId: string; close: () => void }): ReactNode {
+export function ChangePassword({
+  userId,
+  close,
+}: {
+  userId: string;
+  close: () => void;
+}): ReactNode {
   const minLength = useSignInMethods().data?.password?.minLength;
   const form = useForm({
     initialValues: { password: '', newPassword: '', repeated: '' },

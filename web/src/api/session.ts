@@ -65,7 +65,9 @@ export async function renewStreamCookie(): Promise<void> {
 
 function load(): StoredSession | undefined {
   try {
-    return (JSON.parse(localStorage.getItem(STORAGE_KEY) ?? 'null') as StoredSession | null) ?? undefined;
+    return (
+      (JSON.parse(localStorage.getItem(STORAGE_KEY) ?? 'null') as StoredSession | null) ?? undefined
+    );
   } catch {
     return undefined;
   }

@@ -4,7 +4,15 @@ import { useChange } from '../../api/queries.ts';
 import { useMay } from '../../api/rights.ts';
 import { api } from '../../api/session.ts';
 import { DialogForm, openDialog } from '../../ui/dialogs.tsx';
-import { checkPhone, checkUserId, EmailField, PhoneField, plainPhone, RolesField, UserIdField } from './fields.tsx';
+import {
+  checkPhone,
+  checkUserId,
+  EmailField,
+  PhoneField,
+  plainPhone,
+  RolesField,
+  UserIdField,
+} from './fields.tsx';
 import { showHandover } from './handover.tsx';
 
 /** With an ID, for one who holds roles already. */
@@ -16,7 +24,10 @@ function NewUser({ givenId, close }: { givenId: string; close: () => void }): Re
   const may = useMay({ giveRoles: 'POST /user-roles' });
   const form = useForm({
     initialValues: { email: '', userId: givenId, phone: '', roles: [] as string[] },
-    validate: { userId: (typed, { email }) => checkUserId(typed.trim() || email), phone: checkPhone },
+    validate: {
+      userId: (typed, { email }) => checkUserId(typed.trim() || email),
+      phone: checkPhone,
+    },
   });
   const { email, userId, phone, roles } = form.values;
   // A change of its own, so that a refusal of the roles cannot cost the password.

@@ -1,6 +1,15 @@
 import { Menu } from '@mantine/core';
 import type { User } from '@vams/sdk';
-import { Ban, KeyRound, Pencil, Shield, Smartphone, Trash2, UserCheck, UserPlus } from 'lucide-react';
+import {
+  Ban,
+  KeyRound,
+  Pencil,
+  Shield,
+  Smartphone,
+  Trash2,
+  UserCheck,
+  UserPlus,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useChange } from '../../api/queries.ts';
 import { useMay } from '../../api/rights.ts';
@@ -42,7 +51,10 @@ export function UserActions({ person, hasDirectory }: Props): ReactNode {
 
   const items = [
     may.roles && item('Roles', <Shield />, () => openRoles(person)),
-    may.create && hasDirectory && !account && item('Create account', <UserPlus />, () => openNewUser(userId)),
+    may.create &&
+      hasDirectory &&
+      !account &&
+      item('Create account', <UserPlus />, () => openNewUser(userId)),
     may.edit && account && item('Edit', <Pencil />, () => openEditUser(account)),
     may.reset && builtIn && item('Reset password', <KeyRound />, () => resetPassword(builtIn)),
     may.resetMfa && builtIn && item('Reset second factor', <Smartphone />, () => resetMfa(builtIn)),

@@ -43,7 +43,10 @@ async function loadPeople(): Promise<People> {
   return { list, hasDirectory: accounts !== undefined, seesRoles: holders !== undefined };
 }
 
-async function allUnless<Item>(code: string, items: AsyncIterable<Item>): Promise<Item[] | undefined> {
+async function allUnless<Item>(
+  code: string,
+  items: AsyncIterable<Item>,
+): Promise<Item[] | undefined> {
   try {
     return await Array.fromAsync(items);
   } catch (error) {
