@@ -16,21 +16,28 @@ function descendants(): string[] {
   return found.slice(1);
 }
 
+type Usage = Record<'all' | 'client' | 'server' | 'PostgreSQL', number>;
+
+const none = (): Usage => ({ all: 0, client: 0, server: 0, PostgreSQL: 0 });
+
+function ownerOf(pid: string): keyof Usage {
+  if (read(`/proc/${pid}/comm`).startsWith('postgres')) return 'PostgreSQL';
+  return read(`/proc/${pid}/cmdline`).includes('vamscli') ? 'client' : 'server';
+}
+
 /**
- * Samples all that this process has started: the client, the server, its sandbox and PostgreSQL.
- * Shared pages count once. The function that it gives ends this, and returns the peaks in MB.
+ * Samples all that this process has started. Shared pages count once, and a job's sandbox counts as
+ * the server. The function that it gives ends this, and returns the MB of the fullest moment.
  */
-export function watchMemory(): () => { all: number; postgres: number } {
-  const peak = { all: 0, postgres: 0 };
+export function watchMemory(): () => Usage {
+  let peak = none();
   const timer = setInterval(() => {
-    const now = { all: 0, postgres: 0 };
+    const now = none();
     for (const pid of descendants()) {
       const kibibytes = Number(/^Pss:\s*(\d+)/m.exec(read(`/proc/${pid}/smaps_rollup`))?.[1] ?? 0);
-      now.all += (kibibytes * 1024) / 1e6;
-      if (read(`/proc/${pid}/comm`).startsWith('postgres'))
-        now.postgres += (kibibytes * 1024) / 1e6;
+      for (const sum of ['all', ownerOf(pid)] as const) now[sum] += (kibibytes * 1024) / 1e6;
     }
-    if (now.all > peak.all) Object.assign(peak, now);
+    if (now.all > peak.all) peak = now;
   }, 500);
   return () => {
     clearInterval(timer);

@@ -16,8 +16,10 @@ const VAMSCLI = join(import.meta.dirname, '../../packages/cli/bin/vamscli.js');
 const IMPORT = 'industry engineering plm plmxml import -d bench --json-output'.split(' ');
 
 const { values: options } = parseArgs({
-  options: { parts: { type: 'string', default: '10000' }, aws: { type: 'string' } },
+  options: { parts: { type: 'string', default: '10000' } },
 });
+/** The path of AWS's `vamscli`, if it is installed. */
+const AWS_CLI = process.env.VAMS_BENCH_AWS_CLI;
 const run = promisify(execFile);
 
 interface Answer {
@@ -35,7 +37,7 @@ function writeExport(folder: string, parts: number): void {
 }
 
 /** Imports into a new server. Our client then does so again. */
-async function measure(parts: number, aws?: string): Promise<object[]> {
+async function measure(parts: number, aws?: string): Promise<{ seconds: number }[]> {
   await using running = new AsyncDisposableStack();
   const home = mkdtempSync(join(tmpdir(), 'vams-bench-'));
   const settings = await freshSettings();
@@ -68,7 +70,7 @@ async function measure(parts: number, aws?: string): Promise<object[]> {
     const start = performance.now();
     const { stdout } = await client(...IMPORT, '--plmxml-dir', folder);
     const seconds = (performance.now() - start) / 1000;
-    const { all, postgres } = peak();
+    const { all, ...shares } = peak();
     // AWS's client prints other lines before its JSON.
     const { statistics, timing } = JSON.parse(stdout.slice(stdout.search(/^{$/m))) as Answer;
     const { assets_created, geometry_files_uploaded, asset_links_created } = statistics;
@@ -82,7 +84,7 @@ async function measure(parts: number, aws?: string): Promise<object[]> {
       seconds: Number(seconds.toFixed(1)),
       'four phases': phases.map((phase) => timing[`${phase}_seconds`]!.toFixed(1)).join(' + '),
       'peak MB': Math.round(all),
-      'of it PostgreSQL': Math.round(postgres),
+      ...Object.fromEntries(Object.entries(shares).map(([name, mb]) => [name, Math.round(mb)])),
     });
   }
   return rows;
@@ -91,9 +93,10 @@ async function measure(parts: number, aws?: string): Promise<object[]> {
 const parts = Number(options.parts);
 console.log(`Parts with a file of ${FILE_BYTES} bytes and ${LINKS_PER_PART} occurrences each`);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
-console.table([
-  ...(options.aws ? await measure(parts / 10, options.aws) : []),
-  ...(await measure(parts / 10)),
-  ...(await measure(parts)),
-]);
+const theirs = AWS_CLI ? await measure(parts / 10, AWS_CLI) : [];
+const [small, large] = [await measure(parts / 10), await measure(parts)];
+console.table([...theirs, ...small, ...large]);
+const times = ([row]: typeof small): string => (row!.seconds / small[0]!.seconds).toFixed(1);
+console.log(`Ten times the parts take ${times(large)} times as long`);
+if (AWS_CLI) console.log(`${times(theirs)} times as fast as AWS's client on the same server`);
 console.log(`Load average: ${loadavg()[0]!.toFixed(1)}`);

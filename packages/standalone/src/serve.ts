@@ -1,8 +1,11 @@
+import { setFlagsFromString } from 'node:v8';
 import { type Address, readAddress, RELEASE } from '@vams/api-gateway';
 import { runUntilSignal, Settings } from '@vams/platform';
 import { startStandalone } from './standalone.js';
 
 export function serve(): Promise<never> {
+  // On a machine with much memory, V8 would let the heap grow to four times what is in use.
+  setFlagsFromString('--heap-growing-percent=50');
   return runUntilSignal(async (life) => {
     const { dataFolder } = await startStandalone(process.env, life);
     console.log(

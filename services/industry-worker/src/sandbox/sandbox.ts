@@ -14,6 +14,9 @@ const SETTINGS = {
   VAMS_SCRATCH_DIR: z.string().default(tmpdir()),
 };
 
+/** Left to itself, V8 lets garbage grow to several times what is in use. */
+const THRIFT = ['--max-semi-space-size=16', '--heap-growing-percent=50'];
+
 export interface Scratch extends AsyncDisposable {
   path: string;
 }
@@ -49,7 +52,7 @@ export class Sandbox {
   ): Promise<Output> {
     signal.throwIfAborted();
     const child = fork(program, {
-      execArgv: [`--max-old-space-size=${this.#memoryMb}`],
+      execArgv: [`--max-old-space-size=${this.#memoryMb}`, ...THRIFT],
       // No secrets for code that reads users' files, and no Ctrl-C before the worker has drained.
       env: {},
       detached: true,
