@@ -70,11 +70,17 @@ for (const service of readdirSync('services')) {
 
 run('tsc --build');
 
-const sources = ['web/src', 'packages/sdk/src', 'packages/text/src', 'examples/quadcopter'].flatMap(
-  (folder) =>
-    readdirSync(folder, { recursive: true, withFileTypes: true })
-      .filter((entry) => entry.isFile())
-      .map((entry) => join(entry.parentPath, entry.name)),
+const sources = [
+  'web/src',
+  'web/build',
+  'packages/convert/src',
+  'packages/sdk/src',
+  'packages/text/src',
+  'examples/quadcopter',
+].flatMap((folder) =>
+  readdirSync(folder, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => join(entry.parentPath, entry.name)),
 );
 step({
   name: 'web',

@@ -16,6 +16,7 @@ const READERS = new Map<string, () => Promise<Reader>>([
   ['.stp', step],
   ['.iges', iges],
   ['.igs', iges],
+  ['.brep', async () => (await import('./brep/read.js')).readBrep],
   ['.obj', async () => (await import('./obj/read.js')).readObj],
   ['.stl', async () => (await import('./stl/read.js')).readStl],
   ['.ply', async () => (await import('./ply/read.js')).readPly],

@@ -14,7 +14,7 @@ const OPTIONS = {
 
 /** The file's top-level shapes as triangles in metres, with every placement already applied. */
 export async function tessellate(
-  format: 'step' | 'iges',
+  format: 'step' | 'iges' | 'brep',
   bytes: Uint8Array,
   warn: Warn,
 ): Promise<ModelNode[]> {

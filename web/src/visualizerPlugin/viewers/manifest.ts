@@ -1,5 +1,7 @@
 /** From each `componentPath` in viewerConfig.json to its file in this folder. */
 export const VIEWER_COMPONENTS = {
+  './viewers/ThreeJsViewerPlugin/ThreeJsViewerComponent':
+    'ThreeJsViewerPlugin/ThreeJsViewerComponent',
   './viewers/PreviewViewerPlugin/PreviewViewerComponent':
     'PreviewViewerPlugin/PreviewViewerComponent',
 } as const;
