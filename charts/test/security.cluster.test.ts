@@ -71,7 +71,7 @@ describe('secrets', () => {
       'audit,auth,files,industry-worker,migrate,uploads',
     );
     expect(holders('VAMS_S3_SECRET_ACCESS_KEY').join()).toBe(
-      'api-gateway,files,industry-worker,uploads',
+      'api-gateway,audit,files,industry-worker,uploads',
     );
   });
 
@@ -150,7 +150,7 @@ describe('network policies', () => {
       kafka: { 9092: SERVICES },
       postgresql: { 5432: ['audit', 'auth', 'files', 'industry-worker', 'uploads'] },
       redis: { 6379: ['api-gateway', 'auth'] },
-      s3: { 8333: ['api-gateway', 'files', 'industry-worker', 'uploads'] },
+      s3: { 8333: ['api-gateway', 'audit', 'files', 'industry-worker', 'uploads'] },
     };
     const actual = Object.keys(expected).map((name) => [name, admitted(release, name)]);
     expect(Object.fromEntries(actual)).toEqual(expected);

@@ -86,6 +86,15 @@ telemetry:
   # Traces go to this OTLP/HTTP collector, such as http://collector.monitoring:4318.
   otlpEndpoint: ''
 
+audit:
+  retentionDays: 3653
+  # Publishes each event as JSON to the Kafka topic vams.audit.records.
+  siem: false
+  # How much each gateway holds while Kafka is away. Its memory limit must leave room for this.
+  bufferMb: 64
+  # The public keys that signed the log before the cluster secret was changed.
+  formerKeys: []
+
 jobs:
   # How many jobs a worker runs at once, and the heap of each. The worker's memory limit must
   # leave room above their product.

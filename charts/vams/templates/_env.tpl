@@ -57,6 +57,7 @@ server-side apply refuses a name that comes twice.
   "OTEL_EXPORTER_OTLP_ENDPOINT" $values.telemetry.otlpEndpoint) }}
 
 {{- if eq $name "api-gateway" }}
+{{- include "vams.env.values" (dict "VAMS_AUDIT_BUFFER_MB" $values.audit.bufferMb) }}
 {{- include "vams.env.values" (dict "VAMS_PORT" 8080 "VAMS_PUBLIC_URL" (include "vams.publicUrl" $root)) }}
 {{- else }}
 {{- include "vams.env.values" (dict "VAMS_GRPC_PORT" 50051) }}
@@ -65,6 +66,11 @@ server-side apply refuses a name that comes twice.
 {{- if eq $name "auth" }}
 {{- include "vams.env.values" (dict "VAMS_ADMIN_USER" $values.adminUser) }}
 {{- include "vams.env.own" (list $root "VAMS_ADMIN_API_KEY" "admin-api-key") }}
+{{- else if eq $name "audit" }}
+{{- include "vams.env.values" (dict
+  "VAMS_AUDIT_RETENTION_DAYS" $values.audit.retentionDays
+  "VAMS_AUDIT_SIEM" $values.audit.siem
+  "VAMS_AUDIT_FORMER_KEYS" (join "," $values.audit.formerKeys)) }}
 {{- else if eq $name "industry-worker" }}
 {{- include "vams.env.values" (dict
   "VAMS_JOB_SLOTS" $values.jobs.slots

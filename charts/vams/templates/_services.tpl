@@ -4,7 +4,7 @@ api-gateway: [kafka, s3, redis, auth, files, uploads, audit, industry-worker]
 auth: [kafka, postgresql, redis]
 files: [kafka, postgresql, s3]
 uploads: [kafka, postgresql, s3, files]
-audit: [kafka, postgresql]
+audit: [kafka, postgresql, s3]
 industry-worker: [kafka, postgresql, s3, auth, files]
 {{- end }}
 

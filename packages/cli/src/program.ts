@@ -5,7 +5,7 @@ import { apiKeyCommands } from './commands/api-key.js';
 import { assetLinkCommands } from './commands/asset-links/index.js';
 import { assetVersionCommands } from './commands/asset-version/index.js';
 import { assetCommands } from './commands/assets.js';
-import { auditCommands } from './commands/audit.js';
+import { auditCommands } from './commands/audit/index.js';
 import { authCommands } from './commands/auth/index.js';
 import { databaseCommands } from './commands/database.js';
 import { featureCommands } from './commands/features.js';

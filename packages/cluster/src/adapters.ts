@@ -1,4 +1,4 @@
-import { TOPICS } from '@vams/contracts';
+import { AUDIT_RECORDS_TOPIC, TOPICS } from '@vams/contracts';
 import {
   type BlobStore,
   type Cache,
@@ -25,11 +25,7 @@ interface Basics {
 }
 
 export function openBus(settings: Settings, logger: Logger): KafkaBus {
-  return new KafkaBus(
-    settings,
-    TOPICS.map(({ name }) => name),
-    logger,
-  );
+  return new KafkaBus(settings, [...TOPICS.map(({ name }) => name), AUDIT_RECORDS_TOPIC], logger);
 }
 
 /** Checks a program's settings and opens its adapters, which connect when they can. */

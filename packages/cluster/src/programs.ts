@@ -15,7 +15,12 @@ export interface Program {
 
 /** The six programs of a cluster, each after those that it calls. */
 export const PROGRAMS = {
-  audit: { load: async () => (await import('@vams/audit')).audit, calls: [], consumes: true },
+  audit: {
+    load: async () => (await import('@vams/audit')).audit,
+    calls: [],
+    usesBlobs: true,
+    consumes: true,
+  },
   auth: { load: async () => (await import('@vams/auth')).auth, calls: [], usesCache: true },
   files: { load: async () => (await import('@vams/files')).files, calls: [], usesBlobs: true },
   uploads: {

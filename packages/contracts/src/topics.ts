@@ -1,5 +1,5 @@
 import type { Codec } from './codec.js';
-import { AuditEvent, CompletionRequested, JobQueued } from './generated/index.js';
+import { AuditEvents, CompletionRequested, JobQueued } from './generated/index.js';
 
 export interface Topic<Event> {
   name: string;
@@ -8,11 +8,14 @@ export interface Topic<Event> {
   key(event: Event): string;
 }
 
-export const AUDIT_EVENTS: Topic<AuditEvent> = {
+export const AUDIT_EVENTS: Topic<AuditEvents> = {
   name: 'vams.audit.events',
-  codec: AuditEvent,
-  key: (event) => event.stream,
+  codec: AuditEvents,
+  key: ({ events }) => events[0]?.stream ?? '',
 };
+
+/** Holds JSON for a SIEM, and no service reads it. */
+export const AUDIT_RECORDS_TOPIC = 'vams.audit.records';
 
 export const QUEUED_JOBS: Topic<JobQueued> = {
   name: 'vams.jobs.queued',

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { type Actor, AUDIT_EVENTS, AuditStream } from '@vams/contracts';
 import { type Message, toMessage } from './bus/bus.js';
+import { maskSecrets } from './mask.js';
 
 /** An event that is too large for Kafka would hold up all those behind it in its outbox. */
 const MAX_DETAILS_LENGTH = 256 * 1024;
@@ -13,16 +14,25 @@ export interface AuditEntry {
   details: Record<string, unknown>;
 }
 
-/** The message that puts an entry in the audit log. */
-export function auditMessage({ details, ...entry }: AuditEntry): Message {
-  const json = JSON.stringify(details);
-  const start = json.slice(0, MAX_DETAILS_LENGTH);
-  return toMessage(AUDIT_EVENTS, {
-    ...entry,
-    id: randomUUID(),
-    time: new Date(),
-    details: start === json ? json : JSON.stringify({ truncated: true, start }),
-  });
+/** Who acts when the server does something by itself. */
+export const SYSTEM_ACTOR: Actor = { userId: 'system', roles: [], mfa: false };
+
+/** The message that puts an entry in the audit log. Secrets go no further than this. */
+export function auditMessage({ stream, actor, type, granted, details }: AuditEntry): Message {
+  const id = randomUUID();
+  const event = { id, stream, time: new Date(), actor, type, granted, details: toJson(details) };
+  return toMessage(AUDIT_EVENTS, { events: [event] });
+}
+
+function toJson(details: object): string {
+  try {
+    const json = maskSecrets(JSON.stringify(details));
+    if (json.length <= MAX_DETAILS_LENGTH) return json;
+    return JSON.stringify({ truncated: true, start: json.slice(0, MAX_DETAILS_LENGTH) });
+  } catch {
+    // Details that are no JSON must fail neither the request nor the rest of the event.
+    return '{"unwritable":true}';
+  }
 }
 
 /** The entry for an action on an object that the actor's rules do not allow. */

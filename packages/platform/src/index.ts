@@ -1,4 +1,4 @@
-export { type AuditEntry, auditMessage, objectRefusal } from './audit.js';
+export { type AuditEntry, auditMessage, objectRefusal, SYSTEM_ACTOR } from './audit.js';
 export { batched } from './batched.js';
 export * from './blobs/blob-store.js';
 export { digest } from './blobs/digest.js';
@@ -41,6 +41,7 @@ export { withStore } from './host/with-store.js';
 export { Keyring } from './keyring.js';
 export { createLogger, type Logger } from './logger.js';
 export {
+  counter,
   durations,
   during,
   gauge,

@@ -1,6 +1,7 @@
 import {
   type Attributes,
   context,
+  type Counter,
   type Histogram,
   metrics,
   propagation,
@@ -59,6 +60,10 @@ export async function inSpan<Result>(
   } finally {
     span.end();
   }
+}
+
+export function counter(name: string, description: string): Counter {
+  return metrics.getMeter(SCOPE).createCounter(name, { description });
 }
 
 export function durations(name: string, description: string): Histogram {

@@ -7,6 +7,7 @@ import { Gatekeeper } from './access/gatekeeper.js';
 import { Lookups } from './access/lookups.js';
 import { PermitCheck } from './access/permit-check.js';
 import { Traffic } from './access/traffic.js';
+import { AuditProofs } from './audit/audit-proofs.js';
 import { PublicUrls } from './http/address.js';
 import { BlobSender } from './http/blob-sender.js';
 import { ErrorFilter } from './http/error-filter.js';
@@ -79,6 +80,7 @@ export function describeApi(): object {
 @Module({
   controllers: CONTROLLERS,
   providers: [
+    AuditProofs,
     AuditTrail,
     BlobSender,
     Callers,

@@ -25,7 +25,9 @@ async function gateway(settings) {
 
 async function auditLines(text) {
   const log = platform.calls.client(AuditService);
-  return (await log.listAuditEvents({ text, page: { size: 100 } })).records.map(({ line }) => line);
+  return (await log.listAuditEvents({ filter: { text }, page: { size: 100 } })).records.map(
+    ({ line }) => line,
+  );
 }
 
 describe('allowed addresses', () => {

@@ -6,7 +6,7 @@ export const ANSWER = Symbol('answer');
 export interface Answer {
   summary: string;
   status: number;
-  body?: z.ZodType | 'bytes';
+  body?: z.ZodType | 'bytes' | 'lines';
   /** It may instead answer 202, with the same body. */
   alsoAccepted?: boolean;
 }
@@ -25,4 +25,9 @@ export function Answers(
 
 export function AnswersBytes(summary: string): MethodDecorator {
   return SetMetadata(ANSWER, { summary, status: 200, body: 'bytes' } satisfies Answer);
+}
+
+/** The answer is NDJSON. */
+export function AnswersLines(summary: string): MethodDecorator {
+  return SetMetadata(ANSWER, { summary, status: 200, body: 'lines' } satisfies Answer);
 }

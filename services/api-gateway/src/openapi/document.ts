@@ -6,6 +6,7 @@ import { Components, type JsonSchema } from './components.js';
 import { type Route, routesOf } from './routes.js';
 
 const BYTES = { 'application/octet-stream': {} };
+const STREAMS = { bytes: BYTES, lines: { 'application/x-ndjson': {} } };
 
 const DESCRIPTION = `Serves level ${API_VERSION} of the API of AWS's VAMS, in its documented form and \
 in that of its client. Every path also answers under \`/api\`. An error is \`{message, code}\`.`;
@@ -47,7 +48,9 @@ function toOperation(route: Route, components: Components): object {
     ...toParameters('query', route.query, components),
   ];
   const content =
-    answer.body === 'bytes' ? BYTES : answer.body && json(components.refer(answer.body));
+    typeof answer.body === 'string'
+      ? STREAMS[answer.body]
+      : answer.body && json(components.refer(answer.body));
   const requestBody = body && {
     required: !body.safeParse({}).success,
     content: json(components.refer(body)),

@@ -1,3 +1,0 @@
-import type { CommandGroup } from '../command.js';
-
-export const auditCommands: CommandGroup = () => {};
