@@ -1,11 +1,5 @@
 // Runs in Node and in the web application alike.
-import {
-  type AssetParams,
-  type JobParams,
-  VamsApiError,
-  type VamsClient,
-  VamsError,
-} from '@vams/sdk';
+import { type AssetParams, type JobParams, type VamsClient, VamsError } from '@vams/sdk';
 import bom from './bom.json' with { type: 'json' };
 import { toGlb } from './glb.ts';
 import { PARTS } from './parts.ts';
@@ -20,13 +14,13 @@ export async function* storeParts(
   client: VamsClient,
   databaseId: string,
 ): AsyncGenerator<{ name: string; uploaded: boolean }> {
-  await client.databases.get(databaseId).catch(async (error: unknown) => {
-    if (!(error instanceof VamsApiError && error.status === 404)) throw error;
+  const databases = await Array.fromAsync(client.databases.all());
+  if (!databases.some((database) => database.databaseId === databaseId)) {
     await client.databases.create({
       databaseId,
       description: 'The parts of an example quadcopter',
     });
-  });
+  }
   const assets = await Array.fromAsync(client.assets.all({ databaseId }));
 
   for (const [name, { description, pieces }] of Object.entries(PARTS)) {

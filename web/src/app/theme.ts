@@ -73,6 +73,8 @@ export const colorVariables: CSSVariablesResolver = ({ colors: { gray, dark, red
     '--mantine-color-dimmed': dark[2],
     '--mantine-color-placeholder': dark[2],
     '--mantine-color-error': red[4],
+    '--mantine-color-gray-light': dark[5],
+    '--mantine-color-gray-light-hover': dark[5],
     '--vams-surface': dark[8],
     '--vams-hover': dark[6],
   },

@@ -21,7 +21,7 @@ export function ItemTable({ label, items, withDatabase }: ItemListProps): ReactN
         </Anchor>
       ),
     },
-    { title: 'Type', cell: ({ type }) => typeLabel(type) },
+    { title: 'Type', minor: true, cell: ({ type }) => typeLabel(type) },
     items.some(({ tags }) => tags.length > 0) && {
       title: 'Tags',
       cell: ({ tags }) => <TagList tags={tags} />,
@@ -31,7 +31,12 @@ export function ItemTable({ label, items, withDatabase }: ItemListProps): ReactN
       kind: 'number',
       cell: ({ file }) => file && formatSize(file.size),
     },
-    { title: 'Changed', kind: 'number', cell: ({ modifiedAt }) => <Time value={modifiedAt} /> },
+    {
+      title: 'Changed',
+      minor: true,
+      kind: 'number',
+      cell: ({ modifiedAt }) => <Time value={modifiedAt} />,
+    },
   ];
   return (
     <DataTable

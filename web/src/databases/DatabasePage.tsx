@@ -1,13 +1,13 @@
-import { Badge, Tabs } from '@mantine/core';
+import { Badge, Button, Tabs } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { Database } from '@vams/sdk';
+import { Workflow } from 'lucide-react';
 import { lazy, type ReactNode, Suspense } from 'react';
-import { useParams } from 'react-router';
+import { Link, useParams } from 'react-router';
 import { useMay } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import { AssetBrowser } from '../browse/AssetBrowser.tsx';
 import { NewAssetButton } from '../browse/NewAsset.tsx';
-import { StartMenu } from '../jobs/StartMenu.tsx';
 import { useAddressState } from '../ui/address-state.ts';
 import { Loaded, Loading } from '../ui/Loaded.tsx';
 import { Page } from '../ui/Page.tsx';
@@ -29,7 +29,10 @@ export default function DatabasePage(): ReactNode {
 function Contents({ database }: { database: Database }): ReactNode {
   const { databaseId, description, restrictFileUploadsToExtensions: extensions } = database;
   const [params, change] = useAddressState();
-  const may = useMay({ describe: 'PUT /database/{databaseId}/metadata' }, database);
+  const may = useMay(
+    { describe: 'PUT /database/{databaseId}/metadata', seeJobs: 'GET /database/{databaseId}/jobs' },
+    database,
+  );
   return (
     <Page
       title={databaseId}
@@ -45,7 +48,16 @@ function Contents({ database }: { database: Database }): ReactNode {
       }
       actions={
         <>
-          <StartMenu databaseId={databaseId} />
+          {may.seeJobs && (
+            <Button
+              component={Link}
+              to={`/jobs?database=${databaseId}`}
+              variant="default"
+              leftSection={<Workflow />}
+            >
+              Jobs
+            </Button>
+          )}
           <NewAssetButton databaseId={databaseId} />
           <DatabaseMenu database={database} />
         </>

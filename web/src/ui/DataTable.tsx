@@ -13,6 +13,8 @@ export interface Column<Row> {
   sortBy?: (row: Row) => string | number;
   /** For numbers. `actions` also hides the title. */
   kind?: 'number' | 'actions';
+  /** Left out where the table is narrow. */
+  minor?: true;
   width?: number | string;
 }
 
@@ -43,7 +45,7 @@ export function DataTable<Row>({
     ? rows.toSorted((a, b) => order!.sign * compare(sortBy(a), sortBy(b)))
     : rows;
 
-  function heading({ title, kind, width, sortBy: sortable }: Column<Row>): ReactNode {
+  function heading({ title, kind, minor, width, sortBy: sortable }: Column<Row>): ReactNode {
     const sign = order?.title === title ? order.sign : undefined;
     const text = kind === 'actions' ? <VisuallyHidden>{title}</VisuallyHidden> : title;
     return (
@@ -51,6 +53,7 @@ export function DataTable<Row>({
         key={title}
         w={width}
         data-kind={kind}
+        data-minor={minor}
         aria-sort={sign && (sign > 0 ? 'ascending' : 'descending')}
       >
         {sortable ? (
@@ -77,8 +80,8 @@ export function DataTable<Row>({
         <Table.Tbody>
           {sorted.slice(0, shown).map((row) => (
             <Table.Tr key={keyOf(row)} data-selected={isSelected?.(row) || undefined}>
-              {columns.map(({ title, kind, cell }) => (
-                <Table.Td key={title} data-kind={kind}>
+              {columns.map(({ title, kind, minor, cell }) => (
+                <Table.Td key={title} data-kind={kind} data-minor={minor}>
                   {cell(row)}
                 </Table.Td>
               ))}
