@@ -1,6 +1,86 @@
-import type { ReactNode } from 'react';
+import { Group, Select, TextInput } from '@mantine/core';
+import { Search, SearchX } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { useSearchParams } from 'react-router';
+import { useAddressState } from '../../ui/address-state.ts';
+import { Empty } from '../../ui/Empty.tsx';
+import { Loaded } from '../../ui/Loaded.tsx';
+import { matching } from '../../ui/matching.ts';
 import { Page } from '../../ui/Page.tsx';
+import { useRoleNames } from '../roles/queries.ts';
+import { ConstraintActions } from './ConstraintActions.tsx';
+import { ConstraintTable } from './ConstraintTable.tsx';
+import { EditorPage } from './editor/EditorPage.tsx';
+import { useConstraints, useLanguage } from './queries.ts';
+import { typeOptions } from './words.ts';
 
 export default function ConstraintsPage(): ReactNode {
-  return <Page title="Constraints" />;
+  const [params] = useSearchParams();
+  const { edit, copy, new: roleName } = Object.fromEntries(params);
+  if ((edit ?? copy ?? roleName) === undefined) return <ConstraintList />;
+  return <EditorPage key={String(params)} constraintId={edit} copyOf={copy} roleName={roleName} />;
+}
+
+function ConstraintList(): ReactNode {
+  const [filter, setFilter] = useState('');
+  const [params, change] = useAddressState();
+  const { role, type } = Object.fromEntries(params);
+  const constraints = useConstraints({ roleName: role, objectType: type });
+  const roleNames = useRoleNames();
+  const language = useLanguage().data;
+  return (
+    <Page
+      title="Constraints"
+      description="Nothing is allowed until a constraint allows it, and a deny beats every allow."
+      actions={<ConstraintActions />}
+    >
+      <Group gap="xs">
+        <TextInput
+          type="search"
+          aria-label="Filter the constraints"
+          placeholder="Name, description, value or user"
+          leftSection={<Search />}
+          value={filter}
+          onChange={(event) => setFilter(event.currentTarget.value)}
+          w={300}
+        />
+        <Select
+          aria-label="Only for this role"
+          placeholder="Any role"
+          data={roleNames}
+          limit={100}
+          searchable
+          clearable
+          value={role ?? null}
+          onChange={(value) => change({ role: value }, { replace: true })}
+        />
+        <Select
+          aria-label="Only of this type"
+          placeholder="Any type"
+          data={typeOptions(language)}
+          clearable
+          value={type ?? null}
+          onChange={(value) => change({ type: value }, { replace: true })}
+        />
+      </Group>
+      <Loaded query={constraints}>
+        {(all) => (
+          <ConstraintTable
+            rows={matching(all, filter, (row) => [
+              row.name,
+              row.description,
+              row.constraintId,
+              ...[...row.criteriaAnd, ...row.criteriaOr].flatMap(({ value }) => value),
+              ...row.userPermissions.map(({ userId }) => userId),
+            ])}
+            empty={
+              <Empty icon={SearchX} title="No constraint matches">
+                Loosen the filters, or import a template.
+              </Empty>
+            }
+          />
+        )}
+      </Loaded>
+    </Page>
+  );
 }

@@ -1,0 +1,31 @@
+import { TagsInput, TextInput } from '@mantine/core';
+import type { ObjectFields } from '@vams/sdk';
+import type { ReactNode } from 'react';
+import type { Field } from './queries.ts';
+
+interface Props {
+  fields: Field[];
+  value: ObjectFields;
+  onChange: (value: ObjectFields) => void;
+}
+
+/** Describes an object, which need not exist. */
+export function SampleFields({ fields, value, onChange }: Props): ReactNode {
+  return fields.map(({ name, list }) =>
+    list ? (
+      <TagsInput
+        key={name}
+        label={name}
+        value={[value[name] ?? []].flat()}
+        onChange={(texts) => onChange({ ...value, [name]: texts })}
+      />
+    ) : (
+      <TextInput
+        key={name}
+        label={name}
+        value={value[name] ?? ''}
+        onChange={(event) => onChange({ ...value, [name]: event.currentTarget.value })}
+      />
+    ),
+  );
+}
