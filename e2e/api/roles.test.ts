@@ -1,6 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { ALL_ACTIONS, Api, EVERY_ROUTE, unique } from '../support/api.js';
 import { outcome } from '../support/outcome.js';
+import { expectWithdrawals } from '../support/withdrawals.js';
 
 const admin = new Api();
 const description = 'Made by a test';
@@ -174,6 +174,21 @@ describe('constraints', () => {
     });
   });
 
+  test('can be tried before they are saved', async () => {
+    const trial = (fields) => admin.post('/auth/constraintsTrial', bodyOf(fields));
+    expect(await trial({ attributes: { tags: 'ab', assetName: 'x' } })).toEqual({
+      matches: true,
+      criteriaAnd: [{ holds: false }],
+      criteriaOr: [{ holds: true }],
+    });
+    const criteriaOr = [{ field: 'tags', operator: 'equals', value: '(x' }];
+    expect(await trial({ attributes: { tags: ['b'] }, criteriaOr })).toEqual({
+      matches: false,
+      criteriaAnd: [{ holds: true }],
+      criteriaOr: [{ holds: false, problem: expect.stringContaining('"(x" on tags') }],
+    });
+  });
+
   test('may use every field and operator that is described', async () => {
     const { objectTypes, operators } = await admin.get('/auth/constraintsLanguage');
     expect([objectTypes.length, operators.length]).toEqual([12, 7]);
@@ -234,6 +249,23 @@ describe('API keys', () => {
     ]);
   });
 
+  test('that expire can neither prolong themselves nor make one that lasts longer', async () => {
+    const user = await admin.createUser([EVERY_ROUTE]);
+    const spare = await user.post('/auth/api-keys', { name: unique('key') });
+    await admin.call('PUT', path(user), { expiresAt: '2090-01-01' });
+    const refused = '403 OUTLIVES_CREDENTIAL';
+    for (const [expected, ...request] of [
+      [refused, 'PUT', path(user), { expiresAt: '' }],
+      [refused, 'PUT', path(user), { expiresAt: '2090-01-02' }],
+      [refused, 'POST', '/auth/api-keys', { name: unique('key') }],
+      ['200', 'POST', '/auth/api-keys', { name: unique('key'), expiresAt: '2090-01-01' }],
+      ['200', 'PUT', path(spare), { enabled: false }],
+      [refused, 'PUT', path(spare), { enabled: true }],
+    ]) {
+      expect(await outcome(user, ...request)).toBe(expected);
+    }
+  });
+
   test("are their own user's business, whatever that user's role is called", async () => {
     const user = await admin.createUser([EVERY_ROUTE]);
     const bound = await admin.createRole([
@@ -260,30 +292,6 @@ describe('API keys', () => {
   });
 });
 
-test('no gateway honours a right a second after it was withdrawn', async () => {
-  const deny = ({ roleName }) => admin.grant(roleName, [...EVERY_ROUTE, 'deny']);
-  const withdrawals = [
-    [401, ({ apiKeyId }) => admin.call('PUT', `/auth/api-keys/${apiKeyId}`, { enabled: false })],
-    [401, ({ apiKeyId }) => admin.call('DELETE', `/auth/api-keys/${apiKeyId}`)],
-    [403, ({ roleName }) => admin.call('PUT', '/roles', { roleName, mfaRequired: true })],
-    [403, ({ roleName }) => admin.call('DELETE', `/roles/${roleName}`)],
-    [403, ({ userId }) => admin.call('DELETE', '/user-roles', { userId })],
-    [403, ({ constraintId }) => admin.call('DELETE', `/auth/constraints/${constraintId}`)],
-    [403, deny],
-  ];
-  /** Requests that are under way together spread over the replicas. */
-  const statuses = async (user) => {
-    const answers = await Promise.all([1, 2, 3, 4].map(() => user.send('GET', '/buckets')));
-    return [...new Set(answers.map(({ status }) => status))];
-  };
-  await Promise.all(
-    withdrawals.map(async ([status, withdraw]) => {
-      const user = await admin.createUser([]);
-      const constraintId = await admin.grant(user.roleName, EVERY_ROUTE);
-      expect(await statuses(user)).toEqual([200]);
-      await withdraw({ ...user, constraintId });
-      await sleep(1000);
-      expect(await statuses(user)).toEqual([status]);
-    }),
-  );
+test('the gateway that made a change honours the old state no more', async () => {
+  await expectWithdrawals(admin, admin.url, () => {});
 });

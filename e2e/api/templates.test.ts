@@ -4,6 +4,7 @@ import { outcome } from '../support/outcome.js';
 
 const admin = new Api();
 const IMPORT = '/auth/constraintsTemplateImport';
+const PREVIEW = '/auth/constraintsTemplatePreview';
 const description = 'Made by a test';
 const [ROUTE, OBJECT] = ['403 ROUTE_FORBIDDEN', '403 OBJECT_FORBIDDEN'];
 
@@ -106,6 +107,27 @@ describe('the built-in templates', () => {
     await reader.call('DELETE', `/auth/api-keys/${apiKeyId}`);
   });
 
+  test('tell a page what to offer, taking a field that is left out to suit the caller', async () => {
+    const inEng = { databaseId: eng };
+    const requests = [
+      ['GET', own, inEng],
+      ['POST', '/assets', inEng],
+      ['POST', '/assets', { databaseId: eng2 }],
+      ['POST', '/assets', {}],
+      ['PUT', own, { ...inEng, tags: ['locked'] }],
+      ['DELETE', `${own}/deleteAsset`, inEng],
+      ['POST', '/auth/routes', {}],
+    ].map(([method, path, attributes]) => ({ method, path, attributes }));
+    const possible = async (caller) =>
+      (await caller.post('/auth/possible', { requests })).possible.map(Number).join('');
+    expect(await Promise.all([stranger, reader, user, manager].map(possible))).toEqual([
+      '0000001',
+      '1000001',
+      '1101001',
+      '1101111',
+    ]);
+  });
+
   test('open the pages that suit them, in either form of the question', async () => {
     const common = [
       '/databases',
@@ -159,11 +181,14 @@ describe('a template file', () => {
     const similar = await admin.createAsset(eng2, { assetName: NAME.replace('.', 'x') });
     const holder = await admin.createUser([]);
     const variableValues = { ROLE_NAME: holder.roleName, DATABASE_ID: eng, NAME };
+    const preview = await admin.post(PREVIEW, { ...file, variableValues });
+    expect(await constraintsOf(holder.roleName)).toEqual([]);
     const { constraintIds, constraintsCreated } = await admin.post(IMPORT, {
       ...file,
       variableValues,
     });
     expect(constraintsCreated).toBe(2);
+    expect(await constraintsOf(holder.roleName)).toMatchObject(preview.constraints);
     expect(await constraintsOf(holder.roleName)).toMatchObject([
       { constraintId: constraintIds[0], name: `${holder.roleName}-api` },
       { constraintId: constraintIds[1], name: `${holder.roleName}-asset` },
@@ -185,12 +210,12 @@ describe('a template file', () => {
     ].map(([words, values, constraints = file.constraints]) => [words, values, constraints]),
   )('is refused whole, naming %s', async (words, values, constraints) => {
     const variableValues = { ROLE_NAME: unique('role'), DATABASE_ID: eng, NAME: 'x', ...values };
-    expect(
-      await admin.send('POST', IMPORT, { ...file, constraints, variableValues }),
-    ).toMatchObject({
-      status: 400,
-      body: { message: expect.stringContaining(words) },
-    });
+    for (const route of [PREVIEW, IMPORT]) {
+      expect(await admin.send('POST', route, { ...file, constraints, variableValues })).toMatchObject({
+        status: 400,
+        body: { message: expect.stringContaining(words) },
+      });
+    }
     expect(await constraintsOf(variableValues.ROLE_NAME)).toEqual([]);
   });
 

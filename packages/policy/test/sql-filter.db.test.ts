@@ -101,6 +101,11 @@ describe.each(['default', 'C', 'und-x-icu'])('under the collation %s', (collatio
         const policy = await Policy.of(sample);
         const decisions = assets.map((each) => policy.decide('asset', 'GET', each).allowed);
         expect(await verdicts(policy.filter('asset', 'GET'))).toEqual(decisions);
+        // A control is never hidden from one who may use it, whichever fields the page knows.
+        const hidden = assets.filter(
+          ({ tags }, index) => decisions[index] && !policy.mightAllow('asset', 'GET', { tags }),
+        );
+        expect(hidden).toEqual([]);
         if (new Set(decisions).size === 2) divided++;
       }),
       { seed: collation.length, numRuns },

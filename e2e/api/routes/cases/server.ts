@@ -1,5 +1,5 @@
 /** The signature in the address takes the place of a credential. */
-const unsigned = { needs: 'nothing', query: { token: 'none' }, answers: '403 INVALID_SIGNATURE' };
+const unsigned = { needs: 'nothing', query: { token: 'none' }, answers: '403 URL_INVALID' };
 
 export default {
   'GET /': { needs: 'nothing' },

@@ -10,9 +10,9 @@ import {
   CreateApiKey,
   UpdateApiKey,
 } from '@vams/api';
-import { type ApiKey as Key, ApiKeyService } from '@vams/contracts';
+import { type ApiKey as Key, ApiKeyService, type Identity } from '@vams/contracts';
 import { Calling } from '@vams/platform';
-import { Callers } from '../access/callers.js';
+import { CallerIdentity, Callers } from '../access/callers.js';
 import { Caller, Needs } from '../access/declarations.js';
 import type { Permit } from '../access/permit.js';
 import {
@@ -49,10 +49,12 @@ export class ApiKeysController {
   @Answers('Make an API key', ApiKeyCreated)
   async create(
     @Caller() permit: Permit,
+    @CallerIdentity() identity: Identity,
     @Body({ schema: CreateApiKey }) body: CreateApiKey,
   ): Promise<ApiKeyCreated> {
     const request = fromCreateApiKey(permit.actor, body);
     requireOwner(permit, request.userId, `user:${request.userId}`);
+    await this.#requireWithinOwnLife(permit, identity, request.expiresAt);
     return toApiKeyCreated(await this.keys.createApiKey(request));
   }
 
@@ -72,10 +74,16 @@ export class ApiKeysController {
   async update(
     @Caller() permit: Permit,
     @Param({ schema: ApiKeyParams }) { apiKeyId }: ApiKeyParams,
+    @CallerIdentity() identity: Identity,
     @Body({ schema: UpdateApiKey }) body: UpdateApiKey,
   ): Promise<ApiKeyUpdated> {
-    await this.#key(permit, apiKeyId);
-    const { key } = await this.keys.updateApiKey(fromUpdateApiKey(permit.actor, apiKeyId, body));
+    const before = await this.#key(permit, apiKeyId);
+    const request = fromUpdateApiKey(permit.actor, apiKeyId, body);
+    if (request.expiry || request.active) {
+      const expiresAt = request.expiry ? request.expiry.at : before.expiresAt;
+      await this.#requireWithinOwnLife(permit, identity, expiresAt);
+    }
+    const { key } = await this.keys.updateApiKey(request);
     this.callers.forget();
     return { ...toApiKey(key), message: 'API key updated successfully' };
   }
@@ -91,6 +99,19 @@ export class ApiKeysController {
     await this.keys.deleteApiKey({ actor: permit.actor, id: apiKeyId });
     this.callers.forget();
     return { ...operation('delete', 'API key deleted successfully'), apiKeyId };
+  }
+
+  /** Or else a key could lift its own expiry. An administrator can gain any access anyway. */
+  async #requireWithinOwnLife(
+    permit: Permit,
+    { apiKeyId: id }: Identity,
+    expiresAt: Date | undefined,
+  ): Promise<void> {
+    if (id === undefined || permit.isAdministrator) return;
+    const limit = (await this.keys.getApiKey({ id })).key.expiresAt;
+    if (!limit || (expiresAt && expiresAt <= limit)) return;
+    const reason = `The key that you use expires at ${limit.toISOString()}, and cannot make a key last longer`;
+    throw permit.refusal(`apiKey:${id}`, 'OUTLIVES_CREDENTIAL', reason);
   }
 
   async #key(permit: Permit, id: string): Promise<Key> {

@@ -36,7 +36,7 @@ export function AssetSelect({ onChange, error }: Props): ReactNode {
       filter={({ options }) => options}
       onSearchChange={setTyped}
       onChange={(value, option) => {
-        setChosen(option);
+        setChosen(option!);
         onChange(JSON.parse(value!) as AssetParams);
       }}
       error={error ?? found.error?.message}
