@@ -292,6 +292,73 @@ describe('API keys', () => {
   });
 });
 
+test("the exchanges of AWS's client 2.5.1 give what it reads, and have their effect", async () => {
+  const [roleName, identifier, userId] = [unique('role'), unique('constraint'), `${unique('bot')}@example.com`];
+  const done = (operation) => ({
+    success: true,
+    message: expect.any(String),
+    operation,
+    timestamp: expect.any(String),
+  });
+  const exchange = async (expected, ...request) => {
+    const answer = await admin.call(...request);
+    expect(answer).toMatchObject(expected);
+    return answer;
+  };
+  const listed = async (path, fields) =>
+    expect(await itemsOf(admin, `${path}?pageSize=10000`)).toContainEqual(expect.objectContaining(fields));
+
+  await exchange(done('create'), 'POST', '/roles', { roleName, description, mfaRequired: true });
+  await exchange(done('update'), 'PUT', '/roles', { roleName, mfaRequired: false });
+  await listed('/roles', { roleName, description, mfaRequired: false, createdOn: expect.any(String) });
+
+  const constraintPath = `/auth/constraints/${identifier}`;
+  const criteriaOr = [{ field: 'route__path', operator: 'starts_with', value: '/buckets' }];
+  const rule = { name: identifier, description, objectType: 'api', criteriaOr };
+  const groupPermissions = [{ groupId: roleName, permission: 'GET', permissionType: 'allow' }];
+  await exchange(done('create'), 'POST', constraintPath, { identifier, ...rule, groupPermissions });
+  const { constraint } = await exchange({ constraint: rule }, 'GET', constraintPath);
+  await exchange(done('update'), 'POST', constraintPath, { ...constraint, identifier, name: 'New' });
+  await listed('/auth/constraints', { constraintId: identifier, name: 'New', groupPermissions });
+
+  await exchange(done('create'), 'POST', '/user-roles', { userId, roleName: [roleName] });
+  await listed('/user-roles', { userId, roleName: [roleName] });
+  const named = { apiKeyName: userId, userId, description };
+  const key = await exchange(
+    { ...named, createdBy: 'admin', isActive: 'true' },
+    'POST',
+    '/auth/api-keys',
+    { ...named, expiresAt: '2090-12-31T23:59:59Z' },
+  );
+  const keyPath = `/auth/api-keys/${key.apiKeyId}`;
+  const status = async () => (await new Api(key.apiKey).send('GET', '/buckets')).status;
+  await exchange({ ...named, isActive: 'false' }, 'PUT', keyPath, { isActive: 'false', expiresAt: '' });
+  expect(await status()).toBe(401);
+  await exchange({ isActive: 'true' }, 'PUT', keyPath, { isActive: 'true' });
+  expect(await status()).toBe(200);
+
+  await exchange(done('delete'), 'DELETE', constraintPath);
+  expect(await status()).toBe(403);
+  await exchange(
+    { success: true, constraintsCreated: 1, constraintIds: [expect.any(String)] },
+    'POST',
+    '/auth/constraintsTemplateImport',
+    {
+      variableValues: { ROLE_NAME: roleName },
+      template: { name: 'Buckets', version: '1.0' },
+      constraints: [{ ...rule, groupPermissions: [{ action: 'GET', type: 'allow' }] }],
+    },
+  );
+  expect(await status()).toBe(200);
+  await exchange(done('update'), 'PUT', '/user-roles', { userId, roleName: ['basicReadOnly'] });
+  await exchange(done('delete'), 'DELETE', `/roles/${roleName}`);
+  expect(await status()).toBe(200);
+  await exchange(done('delete'), 'DELETE', '/user-roles', { userId });
+  expect(await status()).toBe(403);
+  await exchange({ message: expect.any(String) }, 'DELETE', keyPath);
+  expect(await status()).toBe(401);
+});
+
 test('the gateway that made a change honours the old state no more', async () => {
   await expectWithdrawals(admin, admin.url, () => {});
 });

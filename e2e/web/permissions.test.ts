@@ -150,7 +150,7 @@ test('a template file is imported however it was saved, and makes its role', asy
 describe('an API key', () => {
   async function takeSecret(page) {
     await submit(page, 'Create API Key');
-    const secret = await page.getByRole('dialog').getByText(/^vams_ak_/).innerText();
+    const secret = await page.getByRole('dialog').getByLabel('The key').inputValue();
     return new Api(secret);
   }
 
