@@ -293,7 +293,11 @@ describe('API keys', () => {
 });
 
 test("the exchanges of AWS's client 2.5.1 give what it reads, and have their effect", async () => {
-  const [roleName, identifier, userId] = [unique('role'), unique('constraint'), `${unique('bot')}@example.com`];
+  const [roleName, identifier, userId] = [
+    unique('role'),
+    unique('constraint'),
+    `${unique('bot')}@example.com`,
+  ];
   const done = (operation) => ({
     success: true,
     message: expect.any(String),
@@ -306,11 +310,18 @@ test("the exchanges of AWS's client 2.5.1 give what it reads, and have their eff
     return answer;
   };
   const listed = async (path, fields) =>
-    expect(await itemsOf(admin, `${path}?pageSize=10000`)).toContainEqual(expect.objectContaining(fields));
+    expect(await itemsOf(admin, `${path}?pageSize=10000`)).toContainEqual(
+      expect.objectContaining(fields),
+    );
 
   await exchange(done('create'), 'POST', '/roles', { roleName, description, mfaRequired: true });
   await exchange(done('update'), 'PUT', '/roles', { roleName, mfaRequired: false });
-  await listed('/roles', { roleName, description, mfaRequired: false, createdOn: expect.any(String) });
+  await listed('/roles', {
+    roleName,
+    description,
+    mfaRequired: false,
+    createdOn: expect.any(String),
+  });
 
   const constraintPath = `/auth/constraints/${identifier}`;
   const criteriaOr = [{ field: 'route__path', operator: 'starts_with', value: '/buckets' }];
@@ -318,7 +329,11 @@ test("the exchanges of AWS's client 2.5.1 give what it reads, and have their eff
   const groupPermissions = [{ groupId: roleName, permission: 'GET', permissionType: 'allow' }];
   await exchange(done('create'), 'POST', constraintPath, { identifier, ...rule, groupPermissions });
   const { constraint } = await exchange({ constraint: rule }, 'GET', constraintPath);
-  await exchange(done('update'), 'POST', constraintPath, { ...constraint, identifier, name: 'New' });
+  await exchange(done('update'), 'POST', constraintPath, {
+    ...constraint,
+    identifier,
+    name: 'New',
+  });
   await listed('/auth/constraints', { constraintId: identifier, name: 'New', groupPermissions });
 
   await exchange(done('create'), 'POST', '/user-roles', { userId, roleName: [roleName] });
@@ -332,7 +347,10 @@ test("the exchanges of AWS's client 2.5.1 give what it reads, and have their eff
   );
   const keyPath = `/auth/api-keys/${key.apiKeyId}`;
   const status = async () => (await new Api(key.apiKey).send('GET', '/buckets')).status;
-  await exchange({ ...named, isActive: 'false' }, 'PUT', keyPath, { isActive: 'false', expiresAt: '' });
+  await exchange({ ...named, isActive: 'false' }, 'PUT', keyPath, {
+    isActive: 'false',
+    expiresAt: '',
+  });
   expect(await status()).toBe(401);
   await exchange({ isActive: 'true' }, 'PUT', keyPath, { isActive: 'true' });
   expect(await status()).toBe(200);

@@ -211,7 +211,9 @@ describe('a template file', () => {
   )('is refused whole, naming %s', async (words, values, constraints) => {
     const variableValues = { ROLE_NAME: unique('role'), DATABASE_ID: eng, NAME: 'x', ...values };
     for (const route of [PREVIEW, IMPORT]) {
-      expect(await admin.send('POST', route, { ...file, constraints, variableValues })).toMatchObject({
+      expect(
+        await admin.send('POST', route, { ...file, constraints, variableValues }),
+      ).toMatchObject({
         status: 400,
         body: { message: expect.stringContaining(words) },
       });

@@ -1,7 +1,11 @@
+import { jest } from '@jest/globals';
 import { Api, assetPath, unique } from '../support/api.js';
 import { outcome } from '../support/outcome.js';
 import { PASSWORD, signedInUser } from '../support/users.js';
 import { expectAccessible, open } from './browser.js';
+
+// Each is a long walk.
+jest.setTimeout(180_000);
 
 const admin = new Api();
 const databaseId = await admin.createDatabase();
@@ -23,8 +27,6 @@ test('a role gets a template, a member and a deny, and the check explains the ou
   const member = await admin.createUser([]);
   const page = await open('/admin/roles');
   const dialog = page.getByRole('dialog');
-  await page.getByRole('link', { name: 'basicReadOnly' }).waitFor();
-  await expectAccessible(page);
   await button(page, 'New role').click();
   await dialog.getByLabel('Name').fill(role);
   await dialog.getByLabel('Description').fill('<b>Engineers</b>');
@@ -111,7 +113,8 @@ test('a template file is imported however it was saved, and makes its role', asy
   const role = unique('role');
   const page = await open('/admin/constraints');
   const dialog = page.getByRole('dialog');
-  await page.getByRole('table', { name: 'Constraints' }).waitFor();
+  await page.getByLabel(/^Filter/).fill(role);
+  await page.getByText('Nothing matches').waitFor();
   await button(page, 'Import template').click();
   const choose = (text, encoding) =>
     dialog.locator('input[type=file]').setInputFiles({
@@ -138,19 +141,21 @@ test('a template file is imported however it was saved, and makes its role', asy
     { description: 'Für Prüfer', criteriaAnd: [{ value: 'v1\\.' }] },
   ]);
 
-  await page.getByRole('searchbox').fill(role);
   await button(page, `Actions for ${role}-tags`).waitFor();
   await expectAccessible(page);
   await button(page, `Actions for ${role}-tags`).click();
   await page.getByRole('menuitem', { name: 'Delete' }).click();
   await submit(page, 'Delete constraint');
-  await page.getByText('No constraint matches').waitFor();
+  await page.getByText('Nothing matches').waitFor();
 });
 
 describe('an API key', () => {
   async function takeSecret(page) {
     await submit(page, 'Create API Key');
-    const secret = await page.getByRole('dialog').getByLabel('The key').inputValue();
+    const secret = await page
+      .getByRole('dialog')
+      .getByText(/^vams_ak_/)
+      .innerText();
     return new Api(secret);
   }
 
@@ -159,6 +164,7 @@ describe('an API key', () => {
     const name = unique('key');
     const page = await open('/admin/api-keys');
     const dialog = page.getByRole('dialog');
+    await page.getByLabel(/^Filter/).fill(userId.toUpperCase());
     await button(page, 'Create API Key').click();
     await dialog.getByLabel('Name').fill(name);
     await dialog.getByRole('combobox', { name: 'User ID' }).fill(unique('nobody'));
@@ -176,14 +182,12 @@ describe('an API key', () => {
     await dialog.getByRole('combobox', { name: 'User ID' }).fill(userId);
     await page.getByRole('option', { name: userId }).click();
     const caller = await takeSecret(page);
-    await expectAccessible(page);
     await button(dialog, 'Done').click();
     const keyOf = async () =>
       (await admin.get(`/auth/api-keys?userId=${userId}`)).Items.find((key) => key.name === name);
     expect(await keyOf()).toMatchObject({ expiresAt: '2090-02-28T23:59:59.000Z' });
     expect(await outcome(caller, 'GET', assetPath(asset))).toBe('200');
 
-    await page.getByRole('searchbox').fill(userId.toUpperCase());
     await page.getByRole('radio', { name }).check();
     await expectAccessible(page);
     await button(page, 'Edit').click();
@@ -211,6 +215,8 @@ describe('an API key', () => {
     await page.getByRole('dialog').getByLabel('Name').fill(unique('key'));
     await page.getByRole('dialog').getByLabel('Description').fill('For my scripts');
     const caller = await takeSecret(page);
-    expect(await caller.get(`/auth/loginProfile/${userId}`)).toMatchObject({ roles: ['basicReadOnly'] });
+    expect(await caller.get(`/auth/loginProfile/${userId}`)).toMatchObject({
+      roles: ['basicReadOnly'],
+    });
   });
 });

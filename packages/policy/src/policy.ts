@@ -14,7 +14,7 @@ import {
 /** A policy line holds only a rule's index and effect, so no value ever becomes policy text. */
 const MODEL = `
 [request_definition]
-r = object
+r = rules, object
 
 [policy_definition]
 p = rule, eft
@@ -23,7 +23,7 @@ p = rule, eft
 e = some(where (p.eft == allow)) && !some(where (p.eft == deny))
 
 [matchers]
-m = ruleMatches(p.rule, r.object)
+m = ruleMatches(p.rule, r.rules, r.object)
 `;
 
 export interface Decision {
@@ -37,7 +37,7 @@ interface CompiledRule extends Rule {
   compiled: CompiledCondition | undefined;
 }
 
-/** The rules for one action on one object type. Casbin visits every line, so each has its own. */
+/** The rules for one action on one object type. Casbin visits every line, so it gets no others. */
 interface Scope {
   rules: CompiledRule[];
   enforcer: Enforcer;
@@ -56,7 +56,8 @@ export class Policy {
     );
     const scopes = new Map<string, Scope>();
     for (const [key, group] of grouped) {
-      scopes.set(key, { rules: group, enforcer: await enforcerOf(group) });
+      const ordered = group.toSorted((a, b) => Number(a.deny) - Number(b.deny));
+      scopes.set(key, { rules: ordered, enforcer: await enforcerFor(ordered) });
     }
     return new Policy(scopes);
   }
@@ -64,7 +65,7 @@ export class Policy {
   decide(objectType: ObjectType, action: Action, object: Attributes): Decision {
     const scope = this.scopes.get(scopeKey(objectType, action));
     if (!scope) return { allowed: false };
-    const [allowed, [index]] = scope.enforcer.enforceExSync(object);
+    const [allowed, [index]] = scope.enforcer.enforceExSync(scope.rules, object);
     const rule = scope.rules[Number(index)];
     return rule ? { allowed, constraintId: rule.constraintId } : { allowed };
   }
@@ -100,16 +101,30 @@ function compileRule(rule: Rule): CompiledRule[] {
   return rule.deny ? ACTIONS.map((action) => ({ ...rule, action, compiled })) : [];
 }
 
-async function enforcerOf(rules: CompiledRule[]): Promise<Enforcer> {
+const enforcers = new Map<string, Promise<Enforcer>>();
+
+/**
+ * With allows first, the lines depend only on how many rules there are of each effect. So callers
+ * share enforcers, which are slow to make.
+ */
+function enforcerFor(rules: CompiledRule[]): Promise<Enforcer> {
+  const key = `${rules.length} ${rules.findIndex(({ deny }) => deny)}`;
+  if (!enforcers.has(key)) enforcers.set(key, makeEnforcer(rules.map(effectOf)));
+  return enforcers.get(key)!;
+}
+
+async function makeEnforcer(effects: string[]): Promise<Enforcer> {
   const model = newModelFromString(MODEL);
-  const lines = rules.map((rule, index) => [String(index), effectOf(rule)]);
+  const lines = effects.map((effect, index) => [String(index), effect]);
   model.addPolicies('p', 'p', lines);
   const enforcer = await newEnforcer(model);
-  await enforcer.addFunction('ruleMatches', (index: string, object: Attributes) => {
-    const { compiled, deny } = rules[Number(index)]!;
-    return compiled ? conditionHolds(compiled, object) : deny;
-  });
+  await enforcer.addFunction('ruleMatches', ruleMatches);
   return enforcer;
+}
+
+function ruleMatches(index: string, rules: CompiledRule[], object: Attributes): boolean {
+  const { compiled, deny } = rules[Number(index)]!;
+  return compiled ? conditionHolds(compiled, object) : deny;
 }
 
 function effectOf(rule: Rule): 'allow' | 'deny' {

@@ -133,7 +133,9 @@ describe('the last administrator', () => {
   test('is not one who is disabled', async () => {
     await assign('deputy', 'admin');
     const disabling = store.change(async (tx) => {
-      await tx.user.create({ data: { id: 'deputy', foldedId: 'deputy', passwordHash: 'none', enabled: false } });
+      await tx.user.create({
+        data: { id: 'deputy', foldedId: 'deputy', passwordHash: 'none', enabled: false },
+      });
       await requireAdministrator(tx);
       await tx.userRole.deleteMany({ where: { userId: 'admin' } });
       await requireAdministrator(tx);

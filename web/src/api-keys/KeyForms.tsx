@@ -41,7 +41,13 @@ export function CreateKeyForm({ owner, close }: { owner?: string; close: () => v
       onSuccess={showSecret}
       close={close}
     >
-      <TextInput label="Name" withAsterisk maxLength={256} data-autofocus {...form.getInputProps('name')} />
+      <TextInput
+        label="Name"
+        withAsterisk
+        maxLength={256}
+        data-autofocus
+        {...form.getInputProps('name')}
+      />
       {!owner && (
         <UserIdInput
           label="User ID"
@@ -50,7 +56,12 @@ export function CreateKeyForm({ owner, close }: { owner?: string; close: () => v
           {...form.getInputProps('userId')}
         />
       )}
-      <Textarea label="Description" withAsterisk maxLength={256} {...form.getInputProps('description')} />
+      <Textarea
+        label="Description"
+        withAsterisk
+        maxLength={256}
+        {...form.getInputProps('description')}
+      />
       <Expiry form={form} />
     </DialogForm>
   );
@@ -78,7 +89,12 @@ export function EditKeyForm({ apiKey, close }: { apiKey: ApiKey; close: () => vo
         <TextInput label="Name" variant="filled" readOnly value={apiKey.name} />
         <TextInput label="User ID" variant="filled" readOnly value={apiKey.userId} />
       </Group>
-      <Textarea label="Description" maxLength={256} data-autofocus {...form.getInputProps('description')} />
+      <Textarea
+        label="Description"
+        maxLength={256}
+        data-autofocus
+        {...form.getInputProps('description')}
+      />
       <Expiry form={form} />
       <Switch
         label="Active"
@@ -92,7 +108,11 @@ export function EditKeyForm({ apiKey, close }: { apiKey: ApiKey; close: () => vo
 function Expiry({ form }: { form: UseFormReturnType<Values> }): ReactNode {
   const dated = form.values.date.trim() !== '';
   const clear = (
-    <Button size="compact-xs" variant="subtle" onClick={() => form.setValues({ date: '', time: END_OF_DAY })}>
+    <Button
+      size="compact-xs"
+      variant="subtle"
+      onClick={() => form.setValues({ date: '', time: END_OF_DAY })}
+    >
       Clear
     </Button>
   );

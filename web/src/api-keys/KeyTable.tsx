@@ -44,7 +44,14 @@ const COLUMNS: Column<ApiKey>[] = [
   {
     title: 'Key ID',
     cell: ({ apiKeyId }) => (
-      <Text size="xs" ff="monospace" truncate w="9ch" title={apiKeyId} style={{ userSelect: 'all' }}>
+      <Text
+        size="xs"
+        ff="monospace"
+        truncate
+        w="9ch"
+        title={apiKeyId}
+        style={{ userSelect: 'all' }}
+      >
         {apiKeyId}
       </Text>
     ),
@@ -52,7 +59,13 @@ const COLUMNS: Column<ApiKey>[] = [
   {
     title: 'Description',
     cell: ({ description }) => (
-      <Text size="sm" lineClamp={2} title={description} miw={120} style={{ overflowWrap: 'anywhere' }}>
+      <Text
+        size="sm"
+        lineClamp={2}
+        title={description}
+        miw={120}
+        style={{ overflowWrap: 'anywhere' }}
+      >
         {description}
       </Text>
     ),
@@ -66,16 +79,27 @@ const COLUMNS: Column<ApiKey>[] = [
 ];
 
 /** In UTC and in the form's own format, so that an expiry reads as it was entered. */
-function timeColumn(title: string, field: 'createdAt' | 'expiresAt' | 'lastUsedAt'): Column<ApiKey> {
+function timeColumn(
+  title: string,
+  field: 'createdAt' | 'expiresAt' | 'lastUsedAt',
+): Column<ApiKey> {
   return {
     title,
     sortBy: (key) => key[field] ?? 'never',
     cell({ [field]: value }) {
       const { date, time } = toExpiryFields(value);
-      if (!value) return <Text size="sm" c="dimmed">Never</Text>;
+      if (!value)
+        return (
+          <Text size="sm" c="dimmed">
+            Never
+          </Text>
+        );
       return (
         <time dateTime={value} style={{ whiteSpace: 'nowrap' }}>
-          {date} <Text size="xs" c="dimmed" span display="block">{time} UTC</Text>
+          {date}{' '}
+          <Text size="xs" c="dimmed" span display="block">
+            {time} UTC
+          </Text>
         </time>
       );
     },
@@ -84,6 +108,14 @@ function timeColumn(title: string, field: 'createdAt' | 'expiresAt' | 'lastUsedA
 
 function stateOf({ enabled, expiresAt }: ApiKey): ReactNode {
   const expired = expiresAt && Date.parse(expiresAt) <= Date.now();
-  const [label, color] = enabled ? (expired ? ['Expired', 'yellow'] : ['Active', 'green']) : ['Inactive', 'gray'];
-  return <Badge color={color} miw="max-content">{label}</Badge>;
+  const [label, color] = enabled
+    ? expired
+      ? ['Expired', 'yellow']
+      : ['Active', 'green']
+    : ['Inactive', 'gray'];
+  return (
+    <Badge color={color} miw="max-content">
+      {label}
+    </Badge>
+  );
 }

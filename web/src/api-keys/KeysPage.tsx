@@ -1,14 +1,15 @@
-import { Button, Group, TextInput } from '@mantine/core';
+import { Button, Group } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { ApiKey } from '@vams/sdk';
-import { KeyRound, Plus, Search, SearchX } from 'lucide-react';
+import { KeyRound, Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { useMay } from '../api/rights.ts';
 import { api } from '../api/session.ts';
 import { confirmChange, openDialog } from '../ui/dialogs.tsx';
 import { Empty } from '../ui/Empty.tsx';
-import { matching } from '../ui/matching.ts';
+import { FilterInput, holdsWords } from '../ui/FilterInput.tsx';
 import { Loaded } from '../ui/Loaded.tsx';
+import { NoMatch } from '../ui/NoMatch.tsx';
 import { Page } from '../ui/Page.tsx';
 import { CreateKeyForm, EditKeyForm } from './KeyForms.tsx';
 import { KeyTable } from './KeyTable.tsx';
@@ -32,7 +33,9 @@ export function KeysPage({ title, description, owner }: Props): ReactNode {
     edit: 'PUT /auth/api-keys/{apiKeyId}',
     delete: 'DELETE /auth/api-keys/{apiKeyId}',
   });
-  const rows = matching(keys.data ?? [], filter, (key) => [key.name, key.userId, key.description]);
+  const rows = (keys.data ?? []).filter((key) =>
+    holdsWords(filter, key.name, key.userId, key.description),
+  );
   const selected = rows.find(({ apiKeyId }) => apiKeyId === selectedId);
 
   const create = may.create && (
@@ -46,9 +49,7 @@ export function KeysPage({ title, description, owner }: Props): ReactNode {
     </Button>
   );
   const empty = filter ? (
-    <Empty icon={SearchX} title="No key matches">
-      Try a part of its name, user ID or description.
-    </Empty>
+    <NoMatch />
   ) : (
     <Empty icon={KeyRound} title="No API keys yet">
       Create one to call VAMS from a script, a pipeline or vamscli.
@@ -58,16 +59,7 @@ export function KeysPage({ title, description, owner }: Props): ReactNode {
   return (
     <Page title={title} description={description} actions={create}>
       <Group gap="xs">
-        <TextInput
-          type="search"
-          aria-label="Filter the keys"
-          placeholder={owner ? 'Name or description' : 'Name, user ID or description'}
-          leftSection={<Search />}
-          value={filter}
-          onChange={(event) => setFilter(event.currentTarget.value)}
-          w={300}
-          mr="auto"
-        />
+        <FilterInput label="Filter keys" value={filter} onChange={setFilter} w={300} mr="auto" />
         {may.edit && (
           <Button variant="default" disabled={!selected} onClick={() => edit(selected!)}>
             Edit
@@ -81,7 +73,13 @@ export function KeysPage({ title, description, owner }: Props): ReactNode {
       </Group>
       <Loaded query={keys}>
         {() => (
-          <KeyTable rows={rows} ofOneUser={!!owner} selected={selected} select={select} empty={empty} />
+          <KeyTable
+            rows={rows}
+            ofOneUser={!!owner}
+            selected={selected}
+            select={select}
+            empty={empty}
+          />
         )}
       </Loaded>
     </Page>

@@ -1,6 +1,18 @@
 import { notifications } from '@mantine/notifications';
-import { QueryClient, useMutation, type UseMutationResult } from '@tanstack/react-query';
+import {
+  notifyManager,
+  QueryClient,
+  useMutation,
+  type UseMutationResult,
+} from '@tanstack/react-query';
 import { VamsApiError } from '@vams/sdk';
+
+// Answers that come together, as the rights for a table's rows do, are drawn together. With a draw
+// for each, React would take the fiftieth for an endless loop.
+const due: (() => void)[] = [];
+notifyManager.setScheduler((notify) => {
+  if (due.push(notify) === 1) setTimeout(() => due.splice(0).forEach((each) => each()));
+});
 
 export const queryClient = new QueryClient({
   defaultOptions: {

@@ -2,7 +2,6 @@
 const unsigned = { needs: 'nothing', query: { token: 'none' }, answers: '403 URL_INVALID' };
 
 export default {
-  'GET /': { needs: 'nothing' },
   'GET /healthz': { needs: 'nothing' },
   'GET /readyz': { needs: 'nothing' },
   'GET /version': { needs: 'nothing' },

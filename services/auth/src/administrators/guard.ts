@@ -1,6 +1,6 @@
 import type { Actor } from '@vams/contracts';
 import { type Transaction, VamsError } from '@vams/platform';
-import { administers, Policy } from '@vams/policy';
+import { ADMIN_ROLE, administers, Policy } from '@vams/policy';
 import type { PrismaClient } from '../generated/client.js';
 import { grantsOf } from '../roles/grants.js';
 import { blockedUsers } from '../users/blocked.js';
@@ -38,13 +38,16 @@ export async function lockPolicy(tx: Tx): Promise<void> {
 }
 
 async function hasAdministrator(tx: Tx, mfa: boolean): Promise<boolean> {
-  // Few may assign roles at all, so few policies have to be evaluated.
+  // Only one who may assign roles can be one. Many may for their own team, so the likeliest come
+  // first: those with the role `admin`, and then those who have had their rights the longest.
   const rows = await tx.$queryRaw<{ userId: string }[]>`
-    SELECT DISTINCT coalesce(permissions.user_id, user_roles.user_id) AS "userId"
+    SELECT coalesce(permissions.user_id, user_roles.user_id) AS "userId"
     FROM constraints JOIN permissions ON constraint_id = constraints.id
       LEFT JOIN user_roles USING (role_name)
     WHERE object_type = 'userRole' AND action = 'PUT' AND NOT deny
-      AND coalesce(permissions.user_id, user_roles.user_id) IS NOT NULL`;
+      AND coalesce(permissions.user_id, user_roles.user_id) IS NOT NULL
+    GROUP BY 1
+    ORDER BY bool_or(role_name = ${ADMIN_ROLE}) IS NOT TRUE, min(user_roles.created_at)`;
   const candidates = rows.map(({ userId }) => userId);
   const blocked = new Set(await blockedUsers(tx, candidates));
   for (const userId of candidates.filter((each) => !blocked.has(each))) {

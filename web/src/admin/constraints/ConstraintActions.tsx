@@ -17,7 +17,11 @@ export function ConstraintActions({ roleName }: { roleName?: string }): ReactNod
   });
   const ask = (): void => openDialog('Check access', (close) => <WhyForm close={close} />, 'lg');
   const importTemplate = (): void =>
-    openDialog('Import a template', (close) => <TemplateForm roleName={roleName} close={close} />, 860);
+    openDialog(
+      'Import a template',
+      (close) => <TemplateForm roleName={roleName} close={close} />,
+      860,
+    );
   return (
     <Group gap="xs">
       {may.ask && (
@@ -31,7 +35,11 @@ export function ConstraintActions({ roleName }: { roleName?: string }): ReactNod
         </Button>
       )}
       {may.create && (
-        <Button component={Link} to={constraintAddress({ new: roleName ?? '' })} leftSection={<Plus />}>
+        <Button
+          component={Link}
+          to={constraintAddress({ new: roleName ?? '' })}
+          leftSection={<Plus />}
+        >
           New constraint
         </Button>
       )}

@@ -24,7 +24,8 @@ export function ConstraintTable({ rows, roleName, empty }: Props): ReactNode {
     save: 'POST /auth/constraints/{constraintId}',
     delete: 'DELETE /auth/constraints/{constraintId}',
   });
-  const shown = ({ kind, name }: Grant): boolean => !roleName || (kind === 'role' && name === roleName);
+  const shown = ({ kind, name }: Grant): boolean =>
+    !roleName || (kind === 'role' && name === roleName);
   const columns: Column<Constraint>[] = [
     {
       title: 'Name',
@@ -35,12 +36,18 @@ export function ConstraintTable({ rows, roleName, empty }: Props): ReactNode {
           <Anchor component={Link} to={constraintAddress({ edit: constraintId })} fw={500}>
             {name}
           </Anchor>
-          <Text size="xs" c="dimmed">{description}</Text>
+          <Text size="xs" c="dimmed">
+            {description}
+          </Text>
         </div>
       ),
     },
-    { title: 'Type', sortBy: (row) => typeLabel(row.objectType), cell: (row) => typeLabel(row.objectType) },
-    { title: 'Matches', cell: (row) => <ConditionSummary condition={row} limit={2} /> },
+    {
+      title: 'Type',
+      sortBy: (row) => typeLabel(row.objectType),
+      cell: (row) => typeLabel(row.objectType),
+    },
+    { title: 'Matches', cell: (row) => <ConditionSummary condition={row} limit={3} /> },
     {
       title: 'Permissions',
       cell: (row) => <GrantsSummary grants={toGrants(row).filter(shown)} named={!roleName} />,
@@ -66,7 +73,13 @@ export function ConstraintTable({ rows, roleName, empty }: Props): ReactNode {
     },
   ];
   return (
-    <DataTable label="Constraints" columns={columns} rows={rows} keyOf={(row) => row.constraintId} empty={empty} />
+    <DataTable
+      label="Constraints"
+      columns={columns}
+      rows={rows}
+      keyOf={(row) => row.constraintId}
+      empty={empty}
+    />
   );
 }
 
@@ -75,7 +88,9 @@ function remove(constraint: Constraint): void {
     title: `Delete ${constraint.name}?`,
     text: (
       <>
-        <Text size="sm" mb="xs">These permissions end at once, and it cannot be undone.</Text>
+        <Text size="sm" mb="xs">
+          These permissions end at once, and it cannot be undone.
+        </Text>
         <GrantsSummary grants={toGrants(constraint)} />
       </>
     ),

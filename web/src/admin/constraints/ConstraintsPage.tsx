@@ -1,16 +1,17 @@
-import { Group, Select, TextInput } from '@mantine/core';
-import { Search, SearchX } from 'lucide-react';
+import { Group, Select } from '@mantine/core';
+import type { Constraint } from '@vams/sdk';
 import { type ReactNode, useState } from 'react';
 import { useSearchParams } from 'react-router';
 import { useAddressState } from '../../ui/address-state.ts';
-import { Empty } from '../../ui/Empty.tsx';
+import { FilterInput, holdsWords } from '../../ui/FilterInput.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
-import { matching } from '../../ui/matching.ts';
+import { NoMatch } from '../../ui/NoMatch.tsx';
 import { Page } from '../../ui/Page.tsx';
 import { useRoleNames } from '../roles/queries.ts';
 import { ConstraintActions } from './ConstraintActions.tsx';
 import { ConstraintTable } from './ConstraintTable.tsx';
 import { EditorPage } from './editor/EditorPage.tsx';
+import { toGrants } from './grants.ts';
 import { useConstraints, useLanguage } from './queries.ts';
 import { typeOptions } from './words.ts';
 
@@ -35,15 +36,7 @@ function ConstraintList(): ReactNode {
       actions={<ConstraintActions />}
     >
       <Group gap="xs">
-        <TextInput
-          type="search"
-          aria-label="Filter the constraints"
-          placeholder="Name, description, value or user"
-          leftSection={<Search />}
-          value={filter}
-          onChange={(event) => setFilter(event.currentTarget.value)}
-          w={300}
-        />
+        <FilterInput label="Filter constraints" value={filter} onChange={setFilter} w={300} />
         <Select
           aria-label="Only for this role"
           placeholder="Any role"
@@ -66,21 +59,22 @@ function ConstraintList(): ReactNode {
       <Loaded query={constraints}>
         {(all) => (
           <ConstraintTable
-            rows={matching(all, filter, (row) => [
-              row.name,
-              row.description,
-              row.constraintId,
-              ...[...row.criteriaAnd, ...row.criteriaOr].flatMap(({ value }) => value),
-              ...row.userPermissions.map(({ userId }) => userId),
-            ])}
-            empty={
-              <Empty icon={SearchX} title="No constraint matches">
-                Loosen the filters, or import a template.
-              </Empty>
-            }
+            rows={all.filter((row) => holdsWords(filter, ...textsOf(row)))}
+            empty={<NoMatch />}
           />
         )}
       </Loaded>
     </Page>
   );
+}
+
+function textsOf(constraint: Constraint): string[] {
+  const { constraintId, name, description, criteriaAnd, criteriaOr } = constraint;
+  return [
+    constraintId,
+    name,
+    description,
+    ...[...criteriaAnd, ...criteriaOr].flatMap(({ value }) => value),
+    ...toGrants(constraint).map((grant) => grant.name),
+  ];
 }

@@ -14,11 +14,13 @@ export interface Grant {
 export function toGrants({ groupPermissions, userPermissions }: Permissions): Grant[] {
   const grants = new Map<string, Grant>();
   for (const entry of [...groupPermissions, ...userPermissions]) {
-    const [kind, name] = 'groupId' in entry ? (['role', entry.groupId] as const) : (['user', entry.userId] as const);
+    const [kind, name] =
+      'groupId' in entry ? (['role', entry.groupId] as const) : (['user', entry.userId] as const);
     const grant = grants.get(`${kind} ${name}`) ?? { kind, name, effects: {} };
     grants.set(`${kind} ${name}`, grant);
     // Of an allow and a deny, only the deny has any effect.
-    if (grant.effects[entry.permission] !== 'deny') grant.effects[entry.permission] = entry.permissionType;
+    if (grant.effects[entry.permission] !== 'deny')
+      grant.effects[entry.permission] = entry.permissionType;
   }
   return [...grants.values()];
 }

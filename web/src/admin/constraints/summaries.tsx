@@ -1,52 +1,90 @@
 import { Badge, Code, Group, Stack, Text } from '@mantine/core';
 import type { Criterion, PutConstraint } from '@vams/sdk';
 import { Fragment, type ReactNode } from 'react';
-import { type Effect, type Grant } from './grants.ts';
+import type { Effect, Grant } from './grants.ts';
 import { ACTIONS, operatorLabel } from './words.ts';
 
 interface ConditionProps {
   condition: Pick<PutConstraint, 'criteriaAnd' | 'criteriaOr'>;
-  /** How many criteria to spell out. */
+  /** How many criteria, and how many values of each, to spell out. */
   limit?: number;
 }
 
 /** The criteria as one sentence. */
 export function ConditionSummary({ condition, limit = Infinity }: ConditionProps): ReactNode {
-  const { criteriaAnd, criteriaOr } = condition;
+  const { criteriaAnd } = condition;
+  const criteriaOr = joinAlternatives(condition.criteriaOr);
   const criteria = [...criteriaAnd, ...criteriaOr];
   const bracketed = criteriaAnd.length > 1 && criteriaOr.length > 0;
-  const more = criteria.length - limit;
   return (
     <Text size="sm" lh={1.7} style={{ overflowWrap: 'anywhere' }}>
       {bracketed && '('}
       {criteria.slice(0, limit).map((criterion, index) => (
         <Fragment key={index}>
           {index > 0 && <b>{index < criteriaAnd.length ? ' and ' : ' or '}</b>}
-          <CriterionSummary criterion={criterion} />
+          <CriterionSummary criterion={criterion} limit={limit} />
           {bracketed && index === criteriaAnd.length - 1 && ')'}
         </Fragment>
       ))}
-      {more > 0 && <Text span inherit c="dimmed">{` … ${more} more`}</Text>}
+      <More count={criteria.length - limit} />
     </Text>
   );
 }
 
-function CriterionSummary({ criterion: { field, operator, value } }: { criterion: Criterion }): ReactNode {
+/** Tests of one field read better as one. That would change the meaning of a negative operator. */
+function joinAlternatives(criteria: Criterion[]): Criterion[] {
+  const groups = Map.groupBy(criteria, ({ field, operator }, index) =>
+    operator.includes('_not_') ? index : `${field} ${operator}`,
+  );
+  return [...groups.values()].map((group) => ({
+    ...group[0]!,
+    value: group.flatMap(({ value }) => value),
+  }));
+}
+
+function More({ count }: { count: number }): ReactNode {
+  return count > 0 && <Text span inherit c="dimmed">{` … ${count}\u00a0more`}</Text>;
+}
+
+function CriterionSummary({
+  criterion,
+  limit,
+}: {
+  criterion: Criterion;
+  limit: number;
+}): ReactNode {
+  const { field, operator, value } = criterion;
+  const values = [value].flat();
   return (
     <>
-      {field} <Text span inherit c="dimmed">{operatorLabel(operator)}</Text>
-      {[value].flat().map((each, index) => (
+      {field}{' '}
+      <Text span inherit c="dimmed">
+        {operatorLabel(operator)}
+      </Text>
+      {values.slice(0, limit).map((each, index) => (
         <Fragment key={index}>
           {index > 0 ? ', ' : ' '}
           <Code>{each}</Code>
         </Fragment>
       ))}
+      <More count={values.length - limit} />
     </>
   );
 }
 
-export function GrantsSummary({ grants, named = true }: { grants: Grant[]; named?: boolean }): ReactNode {
-  if (grants.length === 0) return <Text size="sm" c="dimmed">Nobody</Text>;
+export function GrantsSummary({
+  grants,
+  named = true,
+}: {
+  grants: Grant[];
+  named?: boolean;
+}): ReactNode {
+  if (grants.length === 0)
+    return (
+      <Text size="sm" c="dimmed">
+        Nobody
+      </Text>
+    );
   return (
     <Stack gap={4}>
       {grants.map((grant, index) => (

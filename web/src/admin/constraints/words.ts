@@ -17,7 +17,12 @@ const USUAL_MEANINGS = { GET: 'Read', POST: 'Create', PUT: 'Change', DELETE: 'De
 const MEANINGS: Record<string, Meanings> = {
   api: {},
   web: { GET: 'Open' },
-  asset: { GET: 'Read, download', POST: 'Files, versions', PUT: 'Create, edit', DELETE: 'Archive, delete' },
+  asset: {
+    GET: 'Read, download',
+    POST: 'Files, versions',
+    PUT: 'Create, edit',
+    DELETE: 'Archive, delete',
+  },
   job: { GET: 'Read', DELETE: 'Cancel' },
   metadataSchema: { GET: 'Read', POST: 'Create, change', DELETE: 'Delete' },
   userRole: { GET: 'Read', POST: 'Assign', PUT: 'Replace', DELETE: 'Remove' },
@@ -27,7 +32,9 @@ export function typeLabel(objectType: string): string {
   return TYPES[objectType] ?? objectType.charAt(0).toUpperCase() + objectType.slice(1);
 }
 
-export function typeOptions(language: ConstraintLanguage | undefined): { value: string; label: string }[] {
+export function typeOptions(
+  language: ConstraintLanguage | undefined,
+): { value: string; label: string }[] {
   return language?.objectTypes.map(({ name }) => ({ value: name, label: typeLabel(name) })) ?? [];
 }
 
@@ -38,10 +45,4 @@ export function operatorLabel(operator: string): string {
 /** What an action amounts to on that type, if there is more to say than its name. */
 export function meaningOf(objectType: string, action: PermissionAction): string | undefined {
   return (MEANINGS[objectType] ?? USUAL_MEANINGS)[action];
-}
-
-/** For the names of roles and constraints. */
-export function checkName(name: string): string | null {
-  if (!name.trim()) return 'Enter a name';
-  return /^[\w. -]+$/.test(name) ? null : 'Use only the letters A to Z, digits, spaces and _ . -';
 }

@@ -37,14 +37,20 @@ export function Members({ roleName }: { roleName: string }): ReactNode {
       kind: 'actions',
       cell: ({ userId }) =>
         may.remove && (
-          <ActionIcon aria-label={`Remove ${userId}`} title="Remove" onClick={() => remove(userId, roleName)}>
+          <ActionIcon
+            aria-label={`Remove ${userId}`}
+            title="Remove"
+            onClick={() => remove(userId, roleName)}
+          >
             <UserMinus />
           </ActionIcon>
         ),
     },
   ];
   const add = (): void =>
-    openDialog(`Add a member to ${roleName}`, (close) => <AddForm roleName={roleName} close={close} />);
+    openDialog(`Add a member to ${roleName}`, (close) => (
+      <AddForm roleName={roleName} close={close} />
+    ));
   return (
     <>
       <Group justify="space-between" mt="xs">

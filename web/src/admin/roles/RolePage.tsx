@@ -3,6 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { ListChecks } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
+import { useMay } from '../../api/rights.ts';
 import { api } from '../../api/session.ts';
 import { Empty } from '../../ui/Empty.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
@@ -12,13 +13,13 @@ import { ConstraintTable } from '../constraints/ConstraintTable.tsx';
 import { useConstraints } from '../constraints/queries.ts';
 import { ROLES_ADDRESS } from './addresses.ts';
 import { Members } from './Members.tsx';
-import { deleteRole, editRole, MfaBadge, useRoleRights } from './role-dialogs.tsx';
+import { deleteRole, editRole, MfaBadge, ROLE_ROUTES } from './role-dialogs.tsx';
 
 export function RolePage({ roleName }: { roleName: string }): ReactNode {
   const navigate = useNavigate();
   const query = useQuery({ queryKey: ['role', roleName], queryFn: () => api.roles.get(roleName) });
   const constraints = useConstraints({ roleName });
-  const may = useRoleRights(roleName);
+  const may = useMay(ROLE_ROUTES, { roleName });
   const role = query.data;
   const actions = role && (
     <>
@@ -28,7 +29,10 @@ export function RolePage({ roleName }: { roleName: string }): ReactNode {
         </Button>
       )}
       {may.delete && (
-        <Button variant="default" onClick={() => deleteRole(role, () => void navigate(ROLES_ADDRESS))}>
+        <Button
+          variant="default"
+          onClick={() => deleteRole(role, () => void navigate(ROLES_ADDRESS))}
+        >
           Delete
         </Button>
       )}

@@ -1,19 +1,19 @@
-import { Anchor, Button, Group, Menu, TextInput } from '@mantine/core';
+import { Anchor, Button, Group } from '@mantine/core';
 import type { Role } from '@vams/sdk';
-import { Plus, Search, SearchX } from 'lucide-react';
+import { Plus } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { useMay } from '../../api/rights.ts';
 import { type Column, DataTable } from '../../ui/DataTable.tsx';
-import { Empty } from '../../ui/Empty.tsx';
+import { EditMenu } from '../../ui/EditMenu.tsx';
+import { FilterInput, holdsWords } from '../../ui/FilterInput.tsx';
 import { Loaded } from '../../ui/Loaded.tsx';
-import { matching } from '../../ui/matching.ts';
+import { NoMatch } from '../../ui/NoMatch.tsx';
 import { Page } from '../../ui/Page.tsx';
-import { RowMenu } from '../../ui/RowMenu.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { roleAddress } from './addresses.ts';
 import { useHolders, useRoles } from './queries.ts';
-import { createRole, deleteRole, editRole, MfaBadge, useRoleRights } from './role-dialogs.tsx';
+import { createRole, deleteRole, editRole, MfaBadge, ROLE_ROUTES } from './role-dialogs.tsx';
 import { RolePage } from './RolePage.tsx';
 
 export default function RolesPage(): ReactNode {
@@ -44,12 +44,36 @@ function RoleList(): ReactNode {
       ),
     },
     { title: 'Description', cell: (role) => role.description },
-    { title: 'Created', sortBy: (role) => role.createdOn, cell: (role) => <Time value={role.createdOn} /> },
-    { title: 'Members', kind: 'number', sortBy: membersOf, cell: (role) => holders && membersOf(role) },
-    { title: 'Actions', kind: 'actions', cell: (role) => <RoleMenu role={role} /> },
+    {
+      title: 'Created',
+      sortBy: (role) => role.createdOn,
+      cell: (role) => <Time value={role.createdOn} />,
+    },
+    {
+      title: 'Members',
+      kind: 'number',
+      sortBy: membersOf,
+      cell: (role) => holders && membersOf(role),
+    },
+    {
+      title: 'Actions',
+      kind: 'actions',
+      cell: (role) => (
+        <EditMenu
+          of={role.roleName}
+          subject={role}
+          routes={ROLE_ROUTES}
+          onEdit={() => editRole(role)}
+          onDelete={() => deleteRole(role)}
+        />
+      ),
+    },
   ];
   const create = may.create && (
-    <Button leftSection={<Plus />} onClick={() => createRole((name) => void navigate(roleAddress(name)))}>
+    <Button
+      leftSection={<Plus />}
+      onClick={() => createRole((name) => void navigate(roleAddress(name)))}
+    >
       New role
     </Button>
   );
@@ -59,41 +83,18 @@ function RoleList(): ReactNode {
       description="Users hold roles, and constraints say what each role may do."
       actions={create}
     >
-      <TextInput
-        type="search"
-        aria-label="Filter the roles"
-        placeholder="Name or description"
-        leftSection={<Search />}
-        value={filter}
-        onChange={(event) => setFilter(event.currentTarget.value)}
-        w={300}
-      />
+      <FilterInput label="Filter roles" value={filter} onChange={setFilter} w={300} />
       <Loaded query={roles}>
         {(all) => (
           <DataTable
             label="Roles"
             columns={columns}
-            rows={matching(all, filter, (role) => [role.roleName, role.description])}
+            rows={all.filter((role) => holdsWords(filter, role.roleName, role.description))}
             keyOf={(role) => role.roleName}
-            empty={<Empty icon={SearchX} title={filter ? 'No role matches' : 'No role that you may see'} />}
+            empty={<NoMatch />}
           />
         )}
       </Loaded>
     </Page>
-  );
-}
-
-function RoleMenu({ role }: { role: Role }): ReactNode {
-  const may = useRoleRights(role.roleName);
-  if (!may.edit && !may.delete) return null;
-  return (
-    <RowMenu of={role.roleName}>
-      {may.edit && <Menu.Item onClick={() => editRole(role)}>Edit</Menu.Item>}
-      {may.delete && (
-        <Menu.Item color="red" onClick={() => deleteRole(role)}>
-          Delete
-        </Menu.Item>
-      )}
-    </RowMenu>
   );
 }

@@ -6,6 +6,8 @@ export function roleAddress(role: string): string {
 }
 
 /** Of the editor: with the ID of a constraint, or with the role that a new one is for. */
-export function constraintAddress(query: { edit: string } | { copy: string } | { new: string }): string {
+export function constraintAddress(
+  query: { edit: string } | { copy: string } | { new: string },
+): string {
   return `${CONSTRAINTS_ADDRESS}?${String(new URLSearchParams(query))}`;
 }

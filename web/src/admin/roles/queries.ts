@@ -23,8 +23,7 @@ export function useUserIds(): string[] {
   const holders = useHolders();
   const directory = useQuery({
     queryKey: ['users to suggest'],
-    queryFn: async () =>
-      Array.fromAsync(api.users.all(), ({ userId }) => userId),
+    queryFn: async () => Array.fromAsync(api.users.all(), ({ userId }) => userId),
     retry: false,
   });
   const holding = holders.data?.map(({ userId }) => userId) ?? [];

@@ -2,14 +2,11 @@ import { Badge, Switch, Textarea, TextInput } from '@mantine/core';
 import { isNotEmpty, useForm } from '@mantine/form';
 import type { Role } from '@vams/sdk';
 import type { ReactNode } from 'react';
-import { useMay } from '../../api/rights.ts';
 import { api } from '../../api/session.ts';
 import { confirmChange, DialogForm, openDialog } from '../../ui/dialogs.tsx';
-import { checkName } from '../constraints/words.ts';
+import { nameRule } from '../../ui/rules.ts';
 
-export function useRoleRights(roleName: string): Record<'edit' | 'delete', boolean> {
-  return useMay({ edit: 'PUT /roles', delete: 'DELETE /roles/{roleName}' }, { roleName });
-}
+export const ROLE_ROUTES = { edit: 'PUT /roles', delete: 'DELETE /roles/{roleName}' } as const;
 
 export function MfaBadge({ role }: { role: Role | undefined }): ReactNode {
   return role?.mfaRequired && <Badge color="yellow">MFA required</Badge>;
@@ -45,7 +42,7 @@ function RoleForm({ role, onSaved, close }: Props): ReactNode {
   const { roleName = '', description = '', mfaRequired = false } = role ?? {};
   const form = useForm({
     initialValues: { roleName, description, mfaRequired },
-    validate: { roleName: checkName, description: isNotEmpty('Say what the role is for') },
+    validate: { roleName: nameRule, description: isNotEmpty('Say what the role is for') },
   });
   const { values } = form;
   return (
@@ -53,7 +50,9 @@ function RoleForm({ role, onSaved, close }: Props): ReactNode {
       action={role ? 'Save' : 'Create role'}
       check={() => !form.validate().hasErrors}
       submit={() =>
-        role ? api.roles.update(values) : api.roles.create({ ...values, roleName: values.roleName.trim() })
+        role
+          ? api.roles.update(values)
+          : api.roles.create({ ...values, roleName: values.roleName.trim() })
       }
       done={role ? 'The role was saved' : 'The role was created'}
       onSuccess={(saved) => onSaved?.(saved.roleName)}
@@ -68,7 +67,12 @@ function RoleForm({ role, onSaved, close }: Props): ReactNode {
           {...form.getInputProps('roleName')}
         />
       )}
-      <Textarea label="Description" maxLength={256} data-autofocus {...form.getInputProps('description')} />
+      <Textarea
+        label="Description"
+        maxLength={256}
+        data-autofocus
+        {...form.getInputProps('description')}
+      />
       <Switch
         label="Require MFA"
         description="The role then counts only after a sign-in with a second factor, and never for an API key. That goes for what it denies, too."

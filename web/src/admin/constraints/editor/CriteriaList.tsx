@@ -1,4 +1,14 @@
-import { ActionIcon, Button, Group, NativeSelect, Paper, Stack, Text, Textarea, Title } from '@mantine/core';
+import {
+  ActionIcon,
+  Button,
+  Group,
+  NativeSelect,
+  Paper,
+  Stack,
+  Text,
+  Textarea,
+  Title,
+} from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import type { ConstraintLanguage, ConstraintTrial, Criterion } from '@vams/sdk';
 import { Check, Minus, Plus, X } from 'lucide-react';
@@ -23,10 +33,14 @@ export function CriteriaList({ list, title, form, language, trial, tried }: Prop
   const { [list]: criteria, objectType } = form.values;
   const fields = fieldsOf(language, objectType);
   const filled = criteria.filter(isFilled);
-  const operators = language.operators.map(({ name }) => ({ value: name, label: operatorLabel(name) }));
+  const operators = language.operators.map(({ name }) => ({
+    value: name,
+    label: operatorLabel(name),
+  }));
 
   function hintFor({ field, operator }: Criterion): string {
-    const { description, takesPattern } = language.operators.find(({ name }) => name === operator) ?? {};
+    const { description, takesPattern } =
+      language.operators.find(({ name }) => name === operator) ?? {};
     if (takesPattern) return `${description}.`;
     return fields.find(({ name }) => name === field)?.list
       ? 'Plain text, compared with each element.'
@@ -39,14 +53,23 @@ export function CriteriaList({ list, title, form, language, trial, tried }: Prop
     const finding = trial?.[list][filled.indexOf(criterion)];
     const error = form.errors[`${path}.value`] ?? finding?.problem;
     return (
-      <div key={index} className={classes.criterion} role="group" aria-label={`Criterion ${index + 1}`}>
+      <div
+        key={index}
+        className={classes.criterion}
+        role="group"
+        aria-label={`Criterion ${index + 1}`}
+      >
         <NativeSelect
           aria-label="Field"
           title={fields.find(({ name }) => name === criterion.field)?.description}
           data={fields.map(({ name }) => name)}
           {...form.getInputProps(`${path}.field`)}
         />
-        <NativeSelect aria-label="Operator" data={operators} {...form.getInputProps(`${path}.operator`)} />
+        <NativeSelect
+          aria-label="Operator"
+          data={operators}
+          {...form.getInputProps(`${path}.operator`)}
+        />
         <Textarea
           {...form.getInputProps(`${path}.value`)}
           aria-label="Value"
@@ -55,12 +78,18 @@ export function CriteriaList({ list, title, form, language, trial, tried }: Prop
           rows={Math.min(lines.length, 8)}
           spellCheck={false}
           value={lines.join('\n')}
-          onChange={(event) => form.setFieldValue(`${path}.value`, event.currentTarget.value.split('\n'))}
+          onChange={(event) =>
+            form.setFieldValue(`${path}.value`, event.currentTarget.value.split('\n'))
+          }
           description={!error && hintFor(criterion)}
           error={error}
           rightSection={tried && finding && !error && <Verdict holds={finding.holds} />}
         />
-        <ActionIcon aria-label="Remove the criterion" size="input-sm" onClick={() => form.removeListItem(list, index)}>
+        <ActionIcon
+          aria-label="Remove the criterion"
+          size="input-sm"
+          onClick={() => form.removeListItem(list, index)}
+        >
           <X />
         </ActionIcon>
       </div>
@@ -72,7 +101,9 @@ export function CriteriaList({ list, title, form, language, trial, tried }: Prop
       <Stack gap="xs">
         <Group gap="xs">
           <Title order={3}>{title}</Title>
-          <Text size="xs" c="dimmed" ff="monospace" mr="auto">{list}</Text>
+          <Text size="xs" c="dimmed" ff="monospace" mr="auto">
+            {list}
+          </Text>
           <Button
             variant="subtle"
             size="compact-sm"

@@ -1,4 +1,14 @@
-import { Alert, Button, Divider, Group, Select, Stack, Text, TextInput, Title } from '@mantine/core';
+import {
+  Alert,
+  Button,
+  Divider,
+  Group,
+  Select,
+  Stack,
+  Text,
+  TextInput,
+  Title,
+} from '@mantine/core';
 import { isNotEmpty, useForm } from '@mantine/form';
 import type { ConstraintLanguage, ObjectFields } from '@vams/sdk';
 import { TriangleAlert } from 'lucide-react';
@@ -8,9 +18,10 @@ import { useChange } from '../../../api/queries.ts';
 import { useMay } from '../../../api/rights.ts';
 import { api } from '../../../api/session.ts';
 import { Refusal } from '../../../ui/Problem.tsx';
+import { nameRule } from '../../../ui/rules.ts';
 import { CONSTRAINTS_ADDRESS } from '../../roles/addresses.ts';
 import { fieldsOf } from '../queries.ts';
-import { checkName, typeOptions } from '../words.ts';
+import { typeOptions } from '../words.ts';
 import { CriteriaList } from './CriteriaList.tsx';
 import { type Draft, fromDraft, isFilled, retyped } from './draft.ts';
 import classes from './Editor.module.css';
@@ -35,7 +46,7 @@ export function Editor({ constraintId, initial, language }: Props): ReactNode {
   const form = useForm<Draft>({
     initialValues: initial,
     validate: {
-      name: checkName,
+      name: nameRule,
       description: isNotEmpty('Say what the constraint is for'),
       criteriaAnd: HAS_VALUE,
       criteriaOr: HAS_VALUE,
@@ -54,7 +65,10 @@ export function Editor({ constraintId, initial, language }: Props): ReactNode {
 
   function retype(objectType: string): void {
     const fields = fieldsOf(language, objectType).map(({ name }) => name);
-    const [criteriaAnd, criteriaOr] = [retyped(draft.criteriaAnd, fields), retyped(draft.criteriaOr, fields)];
+    const [criteriaAnd, criteriaOr] = [
+      retyped(draft.criteriaAnd, fields),
+      retyped(draft.criteriaOr, fields),
+    ];
     form.setValues({ objectType, criteriaAnd, criteriaOr });
     setSample({});
   }
@@ -74,10 +88,14 @@ export function Editor({ constraintId, initial, language }: Props): ReactNode {
           <TextInput label="Description" maxLength={256} {...form.getInputProps('description')} />
         </Group>
 
-        <Title order={2} mt="xs">What it covers</Title>
+        <Title order={2} mt="xs">
+          What it covers
+        </Title>
         <Select
           label="Object type"
-          description={language.objectTypes.find(({ name }) => name === draft.objectType)?.description}
+          description={
+            language.objectTypes.find(({ name }) => name === draft.objectType)?.description
+          }
           data={typeOptions(language)}
           allowDeselect={false}
           maxDropdownHeight={440}

@@ -19,7 +19,11 @@ export function EditorPage(props: Props): ReactNode {
   const { constraintId } = props;
   const language = useLanguage();
   // Never from the cache: saving replaces the whole constraint, and would undo a newer change.
-  const draft = useQuery({ queryKey: ['constraint draft', props], queryFn: () => load(props), gcTime: 0 });
+  const draft = useQuery({
+    queryKey: ['constraint draft', props],
+    queryFn: () => load(props),
+    gcTime: 0,
+  });
   return (
     <Page
       title={constraintId ? (draft.data?.name ?? 'Constraint') : 'New constraint'}

@@ -1,4 +1,14 @@
-import { ActionIcon, Autocomplete, Button, Group, NativeSelect, Paper, Table, Text, VisuallyHidden } from '@mantine/core';
+import {
+  ActionIcon,
+  Autocomplete,
+  Button,
+  Group,
+  NativeSelect,
+  Paper,
+  Table,
+  Text,
+  VisuallyHidden,
+} from '@mantine/core';
 import type { UseFormReturnType } from '@mantine/form';
 import { Plus, Shield, User, X } from 'lucide-react';
 import type { ReactNode } from 'react';
@@ -23,7 +33,9 @@ export function GrantGrid({ form }: { form: UseFormReturnType<Draft> }): ReactNo
   function subject({ kind, name }: Grant, path: string): ReactNode {
     const input = form.getInputProps(`${path}.name`);
     if (kind === 'user') {
-      return <UserIdInput aria-label="User" placeholder="User ID" leftSection={<User />} {...input} />;
+      return (
+        <UserIdInput aria-label="User" placeholder="User ID" leftSection={<User />} {...input} />
+      );
     }
     return (
       <Autocomplete
@@ -52,13 +64,20 @@ export function GrantGrid({ form }: { form: UseFormReturnType<Draft> }): ReactNo
               mod={{ effect: grant.effects[action] }}
               value={grant.effects[action] ?? ''}
               onChange={(event) =>
-                form.setFieldValue(`${path}.effects.${action}`, event.currentTarget.value || undefined)
+                form.setFieldValue(
+                  `${path}.effects.${action}`,
+                  event.currentTarget.value || undefined,
+                )
               }
             />
           </Table.Td>
         ))}
         <Table.Td>
-          <ActionIcon aria-label={`Remove the ${grant.kind}`} size="input-sm" onClick={() => form.removeListItem('grants', index)}>
+          <ActionIcon
+            aria-label={`Remove the ${grant.kind}`}
+            size="input-sm"
+            onClick={() => form.removeListItem('grants', index)}
+          >
             <X />
           </ActionIcon>
         </Table.Td>
@@ -68,14 +87,21 @@ export function GrantGrid({ form }: { form: UseFormReturnType<Draft> }): ReactNo
 
   return (
     <Paper withBorder p={8}>
-      <Table aria-label="Permissions" withRowBorders={false} horizontalSpacing={4} verticalSpacing={4}>
+      <Table
+        aria-label="Permissions"
+        withRowBorders={false}
+        horizontalSpacing={4}
+        verticalSpacing={4}
+      >
         <Table.Thead>
           <Table.Tr style={{ verticalAlign: 'top' }}>
             <Table.Th fw={600}>Role or user</Table.Th>
             {ACTIONS.map((action) => (
               <Table.Th key={action} w={108} fw={600}>
                 {action}
-                <Text size="xs" c="dimmed">{meaningOf(objectType, action)}</Text>
+                <Text size="xs" c="dimmed">
+                  {meaningOf(objectType, action)}
+                </Text>
               </Table.Th>
             ))}
             <Table.Th w={44}>

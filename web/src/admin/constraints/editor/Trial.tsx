@@ -13,7 +13,11 @@ import classes from './Editor.module.css';
 
 /** The server judges, so that the editor cannot differ from it. Nothing while its answer is due. */
 export function useTrial(draft: Draft, attributes: ObjectFields): ConstraintTrial | undefined {
-  const current = JSON.stringify({ objectType: draft.objectType, ...filledCriteria(draft), attributes });
+  const current = JSON.stringify({
+    objectType: draft.objectType,
+    ...filledCriteria(draft),
+    attributes,
+  });
   const [settled] = useDebouncedValue(current, 200);
   const { data } = useQuery({
     queryKey: ['constraint trial', settled],
@@ -45,7 +49,9 @@ export function Trial({ draft, language, trial, sample, onSample }: Props): Reac
             <ConditionSummary condition={condition} limit={12} />
           </div>
         ) : (
-          <Text size="sm" c="dimmed">It covers no {type} until it has a criterion.</Text>
+          <Text size="sm" c="dimmed">
+            It covers no {type} until it has a criterion.
+          </Text>
         )}
         <GrantsSummary grants={draft.grants.filter(({ name }) => name)} />
         <Divider my={4} />
@@ -59,7 +65,11 @@ export function Trial({ draft, language, trial, sample, onSample }: Props): Reac
             )}
           </div>
         </Group>
-        <SampleFields fields={fieldsOf(language, draft.objectType)} value={sample} onChange={onSample} />
+        <SampleFields
+          fields={fieldsOf(language, draft.objectType)}
+          value={sample}
+          onChange={onSample}
+        />
         <Text size="xs" c="dimmed" mt={4}>
           Patterns are regular expressions, and letter case matters. Write .* for anything, a|b for
           either, and \. for a dot.

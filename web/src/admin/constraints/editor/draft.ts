@@ -4,7 +4,9 @@ import { fromGrants, type Grant, toGrants } from '../grants.ts';
 export type Criteria = Pick<PutConstraint, 'criteriaAnd' | 'criteriaOr'>;
 
 /** A constraint as the form holds it. Its values may have empty lines. */
-export type Draft = Omit<PutConstraint, 'groupPermissions' | 'userPermissions'> & { grants: Grant[] };
+export type Draft = Omit<PutConstraint, 'groupPermissions' | 'userPermissions'> & {
+  grants: Grant[];
+};
 
 export function newDraft(roleName = ''): Draft {
   return {
@@ -41,7 +43,9 @@ export function isFilled({ value }: Pick<Criterion, 'value'>): boolean {
 /** Without empty lines, and without the criteria that have no value yet. */
 export function filledCriteria({ criteriaAnd, criteriaOr }: Criteria): Criteria {
   const filled = (criteria: Criterion[]): Criterion[] =>
-    criteria.filter(isFilled).map((each) => ({ ...each, value: [each.value].flat().filter(Boolean) }));
+    criteria
+      .filter(isFilled)
+      .map((each) => ({ ...each, value: [each.value].flat().filter(Boolean) }));
   return { criteriaAnd: filled(criteriaAnd), criteriaOr: filled(criteriaOr) };
 }
 

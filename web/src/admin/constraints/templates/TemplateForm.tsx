@@ -12,12 +12,28 @@ import { readTemplateFile, type Variable } from './template-file.ts';
 import { TemplatePreview } from './TemplatePreview.tsx';
 
 const FILE = 'file';
-const ROLE: Variable = { name: 'ROLE_NAME', description: 'The role that gets the constraints', required: true };
-const LABELS: Record<string, string> = { ROLE_NAME: 'Role', DATABASE_ID: 'Database', TAG_VALUE: 'Tag' };
+const ROLE: Variable = {
+  name: 'ROLE_NAME',
+  description: 'The role that gets the constraints',
+  required: true,
+};
+const LABELS: Record<string, string> = {
+  ROLE_NAME: 'Role',
+  DATABASE_ID: 'Database',
+  TAG_VALUE: 'Tag',
+};
 
-export function TemplateForm({ roleName, close }: { roleName?: string; close: () => void }): ReactNode {
+export function TemplateForm({
+  roleName,
+  close,
+}: {
+  roleName?: string;
+  close: () => void;
+}): ReactNode {
   const [choice, choose] = useState('database-readonly');
-  const [typed, setTyped] = useState<Record<string, string>>(roleName ? { ROLE_NAME: roleName } : {});
+  const [typed, setTyped] = useState<Record<string, string>>(
+    roleName ? { ROLE_NAME: roleName } : {},
+  );
   const [submitted, setSubmitted] = useState(false);
   const builtIn = useQuery({ queryKey: ['templates'], queryFn: () => api.constraints.templates() });
   const file = useMutation({ mutationFn: readTemplateFile, onMutate: () => choose(FILE) });
@@ -32,7 +48,8 @@ export function TemplateForm({ roleName, close }: { roleName?: string; close: ()
   if (file.data) templates.set(FILE, file.data);
   const template = templates.get(choice);
   const variables = variablesOf(template);
-  const textOf = (variable: Variable): string => typed[variable.name] ?? String(variable.default ?? '');
+  const textOf = (variable: Variable): string =>
+    typed[variable.name] ?? String(variable.default ?? '');
   const isMissing = (variable: Variable): boolean => variable.required && !textOf(variable).trim();
   const values = Object.fromEntries(variables.map((each) => [each.name, textOf(each).trim()]));
   const role = values.ROLE_NAME!;
@@ -74,9 +91,12 @@ export function TemplateForm({ roleName, close }: { roleName?: string; close: ()
           onChange={(value) => choose(value!)}
           flex={1}
         />
-        <FileButton accept=".json,application/json" onChange={(chosen) => chosen && file.mutate(chosen)}>
+        <FileButton
+          accept=".json,application/json"
+          onChange={(chosen) => chosen && file.mutate(chosen)}
+        >
           {(props) => (
-            <Button variant="default" leftSection={<FileUp />} mt={24} {...props}>
+            <Button variant="default" leftSection={<FileUp />} mt={23} {...props}>
               From a file
             </Button>
           )}
@@ -88,7 +108,11 @@ export function TemplateForm({ roleName, close }: { roleName?: string; close: ()
           <Autocomplete
             key={variable.name}
             label={LABELS[variable.name] ?? variable.name}
-            description={variable.name === ROLE.name && isNewRole ? 'A new role of this name will be made' : variable.description}
+            description={
+              variable.name === ROLE.name && isNewRole
+                ? 'A new role of this name will be made'
+                : variable.description
+            }
             data={[...new Set(suggestions[variable.name])]}
             limit={8}
             value={textOf(variable)}

@@ -61,7 +61,9 @@ export function TemplatePreview({ request }: { request: object | undefined }): R
   );
 }
 
-async function preview(request: ImportTemplate): Promise<{ constraints: PutConstraint[]; repeated: number }> {
+async function preview(
+  request: ImportTemplate,
+): Promise<{ constraints: PutConstraint[]; repeated: number }> {
   const { constraints } = await api.constraints.previewTemplate(request);
   const held = api.constraints.all({ roleName: request.variableValues.ROLE_NAME });
   const names = new Set(await Array.fromAsync(held, ({ name }) => name));

@@ -11,19 +11,37 @@ type Contents = Partial<ConstraintTemplate> & {
 /** Reads just enough to ask for the variables. The server checks the rest. */
 export async function readTemplateFile(file: File): Promise<ConstraintTemplate> {
   const contents = parse(file.name, decodeText(new Uint8Array(await file.arrayBuffer())).text);
-  const { constraints, variables = [], variableValues, template, metadata = template } = contents ?? {};
+  const {
+    constraints,
+    variables = [],
+    variableValues,
+    template,
+    metadata = template,
+  } = contents ?? {};
   if (!Array.isArray(constraints) || !Array.isArray(variables)) {
-    throw new Error(`${file.name} is no template: it needs a list of "constraints", and may have one of "variables"`);
+    throw new Error(
+      `${file.name} is no template: it needs a list of "constraints", and may have one of "variables"`,
+    );
   }
   // A file need not declare the variables that it uses.
-  const used = JSON.stringify(constraints).matchAll(/{{([^{}]*)}}/g).map((match) => match[1]!.trim());
+  const used = JSON.stringify(constraints)
+    .matchAll(/{{([^{}]*)}}/g)
+    .map((match) => match[1]!.trim());
   const names = new Set([...variables.map((variable) => String(variable?.name)), ...used]);
   return {
-    metadata: { name: String(metadata?.name || file.name), description: String(metadata?.description ?? '') },
+    metadata: {
+      name: String(metadata?.name || file.name),
+      description: String(metadata?.description ?? ''),
+    },
     variables: [...names].map((name) => {
       const declared = variables.find((variable) => variable?.name === name);
       const { description = '', required = true } = declared ?? {};
-      return { name, description: String(description), required, default: variableValues?.[name] ?? declared?.default };
+      return {
+        name,
+        description: String(description),
+        required,
+        default: variableValues?.[name] ?? declared?.default,
+      };
     }),
     constraints,
   };

@@ -7,7 +7,13 @@ import { type Column, DataTable } from '../../../ui/DataTable.tsx';
 import { constraintAddress } from '../../roles/addresses.ts';
 import { typeLabel } from '../words.ts';
 
-export function Answer({ answer, onLeave }: { answer: AccessAnswer; onLeave: () => void }): ReactNode {
+export function Answer({
+  answer,
+  onLeave,
+}: {
+  answer: AccessAnswer;
+  onLeave: () => void;
+}): ReactNode {
   const { allowed, reason, checks, roles, ignoredRoles } = answer;
   const columns: Column<AccessCheck>[] = [
     {
@@ -45,11 +51,21 @@ export function Answer({ answer, onLeave }: { answer: AccessAnswer; onLeave: () 
   ];
   return (
     <Stack gap="xs">
-      <Alert color={allowed ? 'green' : 'red'} icon={allowed ? <CircleCheck /> : <CircleX />} p="sm">
+      <Alert
+        color={allowed ? 'green' : 'red'}
+        icon={allowed ? <CircleCheck /> : <CircleX />}
+        p="sm"
+      >
         {reason}
       </Alert>
       {checks.length > 0 && (
-        <DataTable label="Checks" columns={columns} rows={checks} keyOf={(check) => check.objectType} empty={null} />
+        <DataTable
+          label="Checks"
+          columns={columns}
+          rows={checks}
+          keyOf={(check) => check.objectType}
+          empty={null}
+        />
       )}
       <Text size="xs" c="dimmed">
         Roles that count: {roles.join(', ') || 'none'}.

@@ -45,7 +45,11 @@ export function AssetSelect({ onChange, error }: Props): ReactNode {
 }
 
 async function find(name: string): Promise<Option[]> {
-  const { hits } = await api.search.simple({ assetName: name || undefined, entityTypes: ['asset'], size: 20 });
+  const { hits } = await api.search.simple({
+    assetName: name || undefined,
+    entityTypes: ['asset'],
+    size: 20,
+  });
   return hits.hits.map(({ _source: source }) => ({
     value: JSON.stringify({ databaseId: source.str_databaseid, assetId: source.str_assetid }),
     label: `${source.str_assetname} in ${source.str_databaseid}`,

@@ -27,12 +27,22 @@ export function WhyForm({ close }: { close: () => void }): ReactNode {
   const language = useLanguage().data;
   const why = useMutation({ mutationFn: (values: Values) => api.auth.why(toQuestion(values)) });
   const form = useForm<Values>({
-    initialValues: { userId: '', mfa: false, action: 'GET', objectType: 'api', path: '', attributes: {} },
+    initialValues: {
+      userId: '',
+      mfa: false,
+      action: 'GET',
+      objectType: 'api',
+      path: '',
+      attributes: {},
+    },
     validate: {
       userId: isNotEmpty('Enter a user ID'),
       path: (path, { objectType }) =>
-        objectType === 'api' && !path.trim().startsWith('/') ? 'Enter a path that starts with /' : null,
-      asset: (asset, { objectType }) => (objectType === 'asset' && !asset ? 'Choose an asset' : null),
+        objectType === 'api' && !path.trim().startsWith('/')
+          ? 'Enter a path that starts with /'
+          : null,
+      asset: (asset, { objectType }) =>
+        objectType === 'asset' && !asset ? 'Choose an asset' : null,
     },
     onValuesChange: () => why.reset(),
   });
@@ -55,7 +65,12 @@ export function WhyForm({ close }: { close: () => void }): ReactNode {
       );
     }
     if (objectType === 'asset') {
-      return <AssetSelect onChange={(asset) => form.setFieldValue('asset', asset)} error={form.errors.asset} />;
+      return (
+        <AssetSelect
+          onChange={(asset) => form.setFieldValue('asset', asset)}
+          error={form.errors.asset}
+        />
+      );
     }
     return (
       <SimpleGrid cols={2}>
@@ -85,7 +100,10 @@ export function WhyForm({ close }: { close: () => void }): ReactNode {
         </SimpleGrid>
         {subject()}
         <Group justify="space-between">
-          <Checkbox label="Signed in with MFA" {...form.getInputProps('mfa', { type: 'checkbox' })} />
+          <Checkbox
+            label="Signed in with MFA"
+            {...form.getInputProps('mfa', { type: 'checkbox' })}
+          />
           <Button type="submit" loading={why.isPending}>
             Check
           </Button>
@@ -97,7 +115,15 @@ export function WhyForm({ close }: { close: () => void }): ReactNode {
   );
 }
 
-function toQuestion({ userId, mfa, action, objectType, path, asset, attributes }: Values): AccessQuestion {
+function toQuestion({
+  userId,
+  mfa,
+  action,
+  objectType,
+  path,
+  asset,
+  attributes,
+}: Values): AccessQuestion {
   const about = objectType === 'api' ? { path: path.trim() } : { objectType, asset, attributes };
   return { userId: userId.trim(), mfa, action, ...about };
 }
