@@ -2,9 +2,9 @@
 import { readFile, rm } from 'node:fs/promises';
 import { cpus, loadavg } from 'node:os';
 import { join } from 'node:path';
+import { toStoredSession, VamsClient } from '@vams/sdk';
 import pg from 'pg';
 import type { Page } from 'playwright-core';
-import { Api } from '../../e2e/support/api.ts';
 import { launchChromium } from '../../test/chromium.js';
 import { freshSettings, spawnServer } from '../../test/server.js';
 
@@ -135,9 +135,9 @@ const server = spawnServer(settings);
 const browser = await launchChromium();
 try {
   const { url, apiKey, password } = await server.ready;
-  const api = new Api(apiKey, url);
-  const { expiresIn, ...tokens } = await api.post('/auth/login', { userId: 'admin', password });
-  const session = JSON.stringify({ ...tokens, expiresAt: Date.now() + expiresIn * 1000 });
+  const api = new VamsClient({ url, apiKey });
+  const tokens = await api.sessions.login({ userId: 'admin', password });
+  const session = JSON.stringify(toStoredSession(tokens));
   const origins = [{ origin: url, localStorage: [{ name: 'vams-session', value: session }] }];
   const page = await browser.newPage({
     viewport: { width: 1360, height: 850 },
@@ -147,11 +147,12 @@ try {
   page.setDefaultTimeout(120_000);
   await page.goto(`${url}/app/`);
 
-  const databaseId = await api.createDatabase();
+  const [databaseId, description] = ['bench', 'For a benchmark'];
+  await api.databases.create({ databaseId, description });
   const columns: Record<string, Record<string, number>> = {};
   for (const count of SIZES) {
     // The seeded files have no bytes, so no viewer is to open, or to be measured.
-    const { assetId } = await api.createAsset(databaseId, { isDistributable: false });
+    const { assetId } = await api.assets.create({ databaseId, description, assetName: 'Scan', isDistributable: false });
     await seed(settings.VAMS_DATA_DIR, assetId, count);
     const address = `${url}/app/databases/${databaseId}/assets/${assetId}?file=/none`;
     columns[`${count} files`] = await measureTree(page, address, count);
