@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path';
 import { unzipSync } from 'fflate';
 import { eventually } from '#test/eventually';
 import { Api, assetPath, sha256, streamPath, unique } from '../support/api.js';
+import { PASSWORD, signedInUser } from '../support/users.js';
 import { expectAccessible, open } from './browser.js';
 
 const api = new Api();
@@ -456,4 +457,28 @@ test('metadata, versions, links and the asset itself are managed', async () => {
   await submit(page, 'Delete');
   await page.waitForURL(`**/databases/${databaseId}`);
   expect((await api.send('GET', `${assetPath(wheel)}?showArchived=true`)).status).toBe(404);
+});
+
+test('a reader is offered no change, and is told what cannot be shown', async () => {
+  const asset = await api.createAsset(databaseId, { files: { '/a.txt': 'for reading' } });
+  const { userId } = await api.createHolder([await api.createTemplateRole('database-readonly', { DATABASE_ID: databaseId })]);
+  await signedInUser(api, userId);
+  const page = await open('/nowhere', { user: { userId, password: PASSWORD } });
+  const rights = page.waitForResponse((response) => response.request().postData()?.includes('deleteFile'));
+  await page.goto(`/app${addressOf(asset)}?inspect=1`);
+  await rights;
+  await viewer(page).getByText('for reading').waitFor();
+  await page.getByRole('region', { name: 'Attributes' }).getByText('None yet').waitFor();
+  await button(page, 'Actions').click();
+  await page.getByRole('menu').waitFor();
+  expect(await page.getByRole('menuitem').allInnerTexts()).toEqual(['Details and history', 'Download', 'Share']);
+  expect(await page.getByRole('button', { name: /^(Upload|Edit|Choose|Actions for the asset)/ }).count()).toBe(0);
+  expect(String((await downloaded(page, () => pick(page, 'Download'))).bytes)).toBe('for reading');
+
+  await api.call('PUT', assetPath(asset), { isDistributable: false });
+  await page.reload();
+  await page.getByText('This asset is not distributable').waitFor();
+  await row(page, '/a.txt').waitFor();
+  await page.goto(`/app${addressOf({ assetId: 'missing' })}`);
+  await page.getByRole('alert').getByText('Not found').waitFor();
 });

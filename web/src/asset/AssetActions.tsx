@@ -11,10 +11,10 @@ import { openShareDialog } from './ShareDialog.tsx';
 
 export function AssetActions(): ReactNode {
   const scope = useScope();
-  const { asset, may, paths, tab } = scope;
+  const { asset, may, paths, suggestion, tab } = scope;
   const navigate = useNavigate();
   const mayCombine = useMayStartJobs(asset.databaseId);
-  const sharedPath = tab === 'files' && paths.length === 1 ? paths[0] : undefined;
+  const sharedPath = tab === 'files' && paths.length <= 1 ? (paths[0] ?? suggestion) : undefined;
   return (
     <>
       <Button

@@ -1,5 +1,5 @@
 import type { Asset } from '@vams/sdk';
-import { createContext, use } from 'react';
+import { createContext, use, useState } from 'react';
 import { ASSET_ROUTE, type Route, useMay } from '../api/rights.ts';
 import { type AddressChanges, useAddressState } from '../ui/address-state.ts';
 
@@ -42,6 +42,9 @@ export interface Scope {
   tab: string;
   /** Empty if the page is to choose. */
   paths: string[];
+  /** The page's choice, once it is made. */
+  suggestion?: string;
+  suggest: (path: string | undefined) => void;
   viewerId?: string;
   /** An earlier version of the one open file. */
   versionId?: string;
@@ -59,6 +62,7 @@ export function useScope(): Scope {
 export function useScopeOf(asset: Asset): Scope {
   const may = useMay(ROUTES, asset);
   const [params, show] = useAddressState();
+  const [suggestion, suggest] = useState<string>();
   return {
     asset,
     may,
@@ -67,6 +71,8 @@ export function useScopeOf(asset: Asset): Scope {
       .getAll('file')
       .filter(Boolean)
       .map((path) => path.normalize().replace(/^\/?/, '/')),
+    suggestion,
+    suggest,
     viewerId: params.get('viewer') ?? undefined,
     versionId: params.get('fileVersion') ?? undefined,
     assetVersionId: params.get('version') ?? undefined,

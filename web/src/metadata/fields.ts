@@ -43,17 +43,19 @@ export function useSheet(
         api.metadata.list(owner, { assetVersionId, pageSize: 500 }),
         assetVersionId ? [] : schemasFor(owner, databaseIds),
       ]);
+      const defined = schemas.flatMap(fromSchema);
+      const listed = (field: Field): number => defined.findIndex(({ key }) => key === field.key);
       const candidates = [
         ...list.metadata.map(fromItem),
-        ...schemas.flatMap(fromSchema),
+        ...defined,
         ...list.missingRequiredKeys.map((key): Field => ({ key, schema: { required: true } })),
       ];
       // An item that is older than its schema is edited as the type that it must become.
       const fields = [...Map.groupBy(candidates, ({ key }) => key).values()].map(
-        ([first, defined]) => ({ ...first!, type: defined?.type ?? first!.type }),
+        ([first, definition]) => ({ ...first!, type: definition?.type ?? first!.type }),
       );
       return {
-        fields: fields.toSorted((a, b) => place(a) - place(b) || a.key.localeCompare(b.key)),
+        fields: fields.toSorted((a, b) => place(a) - place(b) || listed(a) - listed(b)),
         restricted: list.restrictMetadataOutsideSchemas,
       };
     },

@@ -27,7 +27,7 @@ export function FileMenuItems({ tree, nodes }: { tree: FileTree; nodes: FileNode
               leftSection={<Icon />}
               rightSection={
                 <Text span size="xs" c="dimmed" aria-hidden>
-                  {shortcut}
+                  {shortcut?.slice(0, 3)}
                 </Text>
               }
               aria-keyshortcuts={shortcut}

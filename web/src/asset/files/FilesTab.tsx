@@ -1,6 +1,6 @@
 import { Paper } from '@mantine/core';
 import { FolderOpen } from 'lucide-react';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import { BuildStatus } from '../../jobs/BuildStatus.tsx';
 import { Empty } from '../../ui/Empty.tsx';
 import { Loading } from '../../ui/Loaded.tsx';
@@ -29,7 +29,7 @@ export function FilesTab(): ReactNode {
 }
 
 function Workspace(): ReactNode {
-  const { asset, may, paths: asked, assetVersionId, inspecting } = useScope();
+  const { asset, may, paths: asked, assetVersionId, inspecting, suggest } = useScope();
   const [showArchived, setShowArchived] = useState(false);
   const [mode, setMode] = useState<ViewerMode>('normal');
   const [dropFolder, setDropFolder] = useState('/');
@@ -39,6 +39,7 @@ function Workspace(): ReactNode {
   const suggested = useMemo(() => entries && (defaultFile(entries)?.key ?? null), [entries]);
   const [fallback, setFallback] = useState(suggested);
   if (suggested !== undefined && suggested !== fallback) setFallback(suggested);
+  useEffect(() => suggest(fallback ?? undefined), [suggest, fallback]);
 
   const paths = asked.length > 0 ? asked : fallback ? [fallback] : [];
   const only = paths.length === 1 ? paths[0] : undefined;

@@ -41,7 +41,7 @@ async function readVersion(
 ): Promise<{ files: States; metadata: States }> {
   const { files, versionedMetadata } = await api.assetVersions.get({ ...asset, assetVersionId });
   return {
-    files: new Map(files.map((file) => [file.relativeKey, fileState(file)])),
+    files: new Map(files.map((file) => [`/${file.relativeKey}`, fileState(file)])),
     metadata: new Map(
       versionedMetadata
         .filter(({ filePath }) => withFileMetadata || filePath === '/')
