@@ -13,6 +13,7 @@ platform.calls.serve(PublishingService, {
   ...Object.fromEntries(
     Object.keys(PublishingService.methods).map((name) => [name, async () => ({})]),
   ),
+  checkFiles: async () => ({ refusals: {} }),
   async publishFiles({ files }) {
     if (catalogue.down && ++catalogue.refusals) throw new VamsError('unavailable', 'DOWN', 'Down');
     catalogue.published.push(...files);

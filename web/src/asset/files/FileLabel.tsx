@@ -1,11 +1,11 @@
 import { Folder } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import { fileKindOf } from '../../ui/file-kinds.ts';
 import { formatSize } from '../../ui/format.ts';
 import classes from './Files.module.css';
 import type { FileNode } from './tree.ts';
 
-export function FileLabel({ node }: { node: FileNode }): ReactNode {
+export const FileLabel = memo(function FileLabel({ node }: { node: FileNode }): ReactNode {
   const { Icon } = node.children ? { Icon: Folder } : fileKindOf(node.path);
   const mark = node.hasActive ? node.entry?.primaryType : 'archived';
   return (
@@ -20,4 +20,4 @@ export function FileLabel({ node }: { node: FileNode }): ReactNode {
       </span>
     </>
   );
-}
+});
