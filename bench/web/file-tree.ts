@@ -152,7 +152,12 @@ try {
   const columns: Record<string, Record<string, number>> = {};
   for (const count of SIZES) {
     // The seeded files have no bytes, so no viewer is to open, or to be measured.
-    const { assetId } = await api.assets.create({ databaseId, description, assetName: 'Scan', isDistributable: false });
+    const { assetId } = await api.assets.create({
+      databaseId,
+      description,
+      assetName: 'Scan',
+      isDistributable: false,
+    });
     await seed(settings.VAMS_DATA_DIR, assetId, count);
     const address = `${url}/app/databases/${databaseId}/assets/${assetId}?file=/none`;
     columns[`${count} files`] = await measureTree(page, address, count);

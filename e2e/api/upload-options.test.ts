@@ -56,7 +56,10 @@ test('skipRefused leaves out each refused file, records it, and publishes the ot
   const upload = async (some = files) => {
     const options = { skipRefused: true, resume, onStart: (ids) => (resume = ids) };
     const [{ published, skipped }] = await client.uploadFiles(asset, some, options);
-    return { published, reasons: skipped.map(({ error }) => error.message).toSorted() };
+    return {
+      published,
+      reasons: skipped.map(({ error }) => error.message).toSorted((a, b) => a.localeCompare(b)),
+    };
   };
   const outcome = {
     published: ['/a.txt', '/e'],

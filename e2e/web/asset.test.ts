@@ -147,7 +147,11 @@ test('a dropped folder keeps odd names and empty files, and its refusals are nam
 
 test('an upload outlasts a lost connection and a reload, and sends no part twice', async () => {
   const bytes = randomBytes(2 * 8 * 1024 ** 2 + 5);
-  const folder = await folderOf('large', { 'scan.bin': bytes, 'note.bin': 'note' });
+  const folder = await folderOf('large', {
+    'scan.bin': bytes,
+    'note.bin': 'note',
+    'late.bin': 'late',
+  });
   const asset = await api.createAsset(databaseId);
   const page = await open(addressOf(asset), { tolerate: /ERR_INTERNET_DISCONNECTED/ });
   page.on('dialog', (leaving) => leaving.accept());
@@ -202,6 +206,17 @@ test('an upload outlasts a lost connection and a reload, and sends no part twice
   await button(tray, 'Try again').click();
   await tray.getByText('1 file uploaded').waitFor();
   expect(await keysOf(asset)).toEqual(['/note.bin', '/scan.bin']);
+
+  // The page never learns that an upload was completed, and its file is then deleted.
+  await page.route('**/complete', (route) => void route.fetch());
+  await upload('late.bin');
+  await settles(async () => (await keysOf(asset))[0], '/late.bin');
+  await api.call('DELETE', `${assetPath(asset)}/deleteFile?key=/late.bin`);
+  await page.reload();
+  await page.unrouteAll({ behavior: 'ignoreErrors' });
+  await upload('late.bin');
+  await tray.getByText('1 file uploaded').waitFor();
+  expect(await keysOf(asset)).toContain('/late.bin');
 });
 
 test('files are found, changed and reverted from the tree', async () => {
@@ -461,18 +476,28 @@ test('metadata, versions, links and the asset itself are managed', async () => {
 
 test('a reader is offered no change, and is told what cannot be shown', async () => {
   const asset = await api.createAsset(databaseId, { files: { '/a.txt': 'for reading' } });
-  const { userId } = await api.createHolder([await api.createTemplateRole('database-readonly', { DATABASE_ID: databaseId })]);
+  const { userId } = await api.createHolder([
+    await api.createTemplateRole('database-readonly', { DATABASE_ID: databaseId }),
+  ]);
   await signedInUser(api, userId);
   const page = await open('/nowhere', { user: { userId, password: PASSWORD } });
-  const rights = page.waitForResponse((response) => response.request().postData()?.includes('deleteFile'));
+  const rights = page.waitForResponse((response) =>
+    response.request().postData()?.includes('deleteFile'),
+  );
   await page.goto(`/app${addressOf(asset)}?inspect=1`);
   await rights;
   await viewer(page).getByText('for reading').waitFor();
   await page.getByRole('region', { name: 'Attributes' }).getByText('None yet').waitFor();
   await button(page, 'Actions').click();
   await page.getByRole('menu').waitFor();
-  expect(await page.getByRole('menuitem').allInnerTexts()).toEqual(['Details and history', 'Download', 'Share']);
-  expect(await page.getByRole('button', { name: /^(Upload|Edit|Choose|Actions for the asset)/ }).count()).toBe(0);
+  expect(await page.getByRole('menuitem').allInnerTexts()).toEqual([
+    'Details and history',
+    'Download',
+    'Share',
+  ]);
+  expect(
+    await page.getByRole('button', { name: /^(Upload|Edit|Choose|Actions for the asset)/ }).count(),
+  ).toBe(0);
   expect(String((await downloaded(page, () => pick(page, 'Download'))).bytes)).toBe('for reading');
 
   await api.call('PUT', assetPath(asset), { isDistributable: false });

@@ -180,5 +180,5 @@ test('loads nothing that a browser lacks, and no schemas', () => {
         /^(?:im|ex)port (?!type)[^;]*? from '([^.].*)';/gm,
       ),
     ]);
-  expect(packages.map(([, name]) => name)).toEqual(['p-limit']);
+  expect(new Set(packages.map(([, name]) => name))).toEqual(new Set(['p-limit']));
 });

@@ -1,10 +1,11 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { type AssetParams, VamsApiError, VamsConnectionError } from '@vams/sdk';
+import { type AssetParams, VamsApiError, type VamsClient, VamsConnectionError } from '@vams/sdk';
 import pLimit from 'p-limit';
 import { queryClient } from '../api/queries.ts';
 import { api, apiUntil } from '../api/session.ts';
 import type { PickedFile } from './pick.ts';
+import { isFilePreview } from './previews.ts';
 
 /** A browser opens six connections to a server, and the pages need some too. */
 const PARTS_AT_ONCE = 4;
@@ -67,7 +68,6 @@ export class Transfer {
   cancel(): void {
     this.suspend();
     const latest = this.#uploadIds().at(-1);
-    localStorage.removeItem(this.#journalKey);
     // If this fails, the server drops the parts within a week.
     if (latest) api.uploads.abort(latest).catch(() => {});
     this.#update({ status: 'cancelled' });
@@ -92,12 +92,14 @@ export class Transfer {
   }
 
   async #send(signal: AbortSignal): Promise<void> {
-    const batches = await apiUntil(signal).uploadFiles(this.destination, this.files, {
+    const client = apiUntil(signal);
+    const resume = this.#uploadIds();
+    const batches = await client.uploadFiles(this.destination, this.files, {
       viaGateway: true,
       skipRefused: true,
       concurrency: PARTS_AT_ONCE,
       retries: 1,
-      resume: this.#uploadIds(),
+      resume,
       onStart: (uploadIds) => {
         localStorage.setItem(this.#journalKey, JSON.stringify(uploadIds));
         this.#update({ status: 'sending' });
@@ -107,11 +109,33 @@ export class Transfer {
         if (this.state.status === 'sending') this.#update(progress);
       },
     });
+    const earlier = batches.filter(({ completion }) => resume.includes(completion?.uploadId ?? ''));
+    if (
+      !(await this.#holds(
+        client,
+        earlier.flatMap(({ published }) => published),
+      ))
+    ) {
+      localStorage.removeItem(this.#journalKey);
+      return this.#send(signal);
+    }
     const skipped = batches.flatMap((batch) => batch.skipped);
     this.#update({
       status: 'done',
       refusals: skipped.map(({ error }) => (error as Error).message),
     });
+  }
+
+  /** What an earlier try published may since have been deleted or replaced. */
+  async #holds(client: VamsClient, paths: string[]): Promise<boolean> {
+    if (paths.length === 0) return true;
+    const stored = new Map<string, number>();
+    for await (const { key, size } of client.files.all(this.destination, { basic: true }))
+      stored.set(key, size);
+    const wanted = new Set(paths.filter((path) => !isFilePreview(path)));
+    return this.files.every(
+      ({ path, source }) => !wanted.has(path) || stored.get(path.normalize()) === source.size,
+    );
   }
 
   #uploadIds(): string[] {

@@ -4,14 +4,13 @@ import type { ReactNode } from 'react';
 import { Empty } from '../../ui/Empty.tsx';
 import { Loading } from '../../ui/Loaded.tsx';
 import { Time } from '../../ui/Time.tsx';
+import { isFilePreview } from '../../upload/previews.ts';
 import { DynamicViewer, type ViewerMode } from '../../visualizerPlugin/index.ts';
 import { Notice } from '../Notice.tsx';
 import { useScope } from '../scope.ts';
 import { confirmRevert } from './file-dialogs.tsx';
 import classes from './Files.module.css';
 import { useFileInfo } from './listing.ts';
-
-const PREVIEW = /\.previewFile\.[^./]+$/;
 
 interface Props {
   paths: string[];
@@ -24,7 +23,7 @@ export function Stage({ paths, mode, onMode }: Props): ReactNode {
   const scope = useScope();
   const { asset, may, viewerId, versionId, assetVersionId, show } = scope;
   const only = paths.length === 1 ? paths[0] : undefined;
-  const isPreview = PREVIEW.test(only ?? '');
+  const isPreview = isFilePreview(only ?? '');
   const info = useFileInfo(isPreview ? undefined : only);
 
   if (!asset.isDistributable || info.isLoading) {

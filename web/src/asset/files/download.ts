@@ -8,6 +8,8 @@ import { descend, type FileNode, parentOf } from './tree.ts';
 /** The browser needs the archive until it has saved it, and does not say when that is. */
 const KEEP_MS = 10 * 60_000;
 
+type Member = { name: string } | { name: string; input: Response; lastModified: Date };
+
 /** Saves one file as it is, and anything more as a ZIP archive. */
 export async function download(scope: Scope, nodes: FileNode[]): Promise<void> {
   const only = nodes.length === 1 ? nodes[0] : undefined;
@@ -43,7 +45,7 @@ async function saveArchive(scope: Scope, nodes: FileNode[], name: string): Promi
   });
 
   let failure: unknown;
-  async function* contents() {
+  async function* contents(): AsyncGenerator<Member> {
     let packed = 0;
     for (const node of members) {
       const path = node.path.slice(base.length);

@@ -22,6 +22,7 @@ export function VirtualTree<Row extends TreeRow>(props: Props<Row>): ReactNode {
   const scroller = useRef<HTMLDivElement>(null);
   const controls = useTreeControls(props, (at) => list.scrollToIndex(at));
   const { cursor, setCursorKey } = controls;
+  // oxlint-disable-next-line react/incompatible-library -- nothing that it gives is memoized
   const list = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
