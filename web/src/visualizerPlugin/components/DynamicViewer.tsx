@@ -49,7 +49,10 @@ function OpenFiles(props: OpenFilesProps): ReactNode {
 
   const { source, viewers = [] } = opened ?? {};
   const choice = onViewerChange ? viewerId : ownChoice;
-  const viewer = viewers.find(({ id }) => id === choice) ?? viewers[0];
+  const viewer =
+    viewers.find(({ id }) => id === choice) ??
+    viewers.find(({ isPreviewViewer }) => isPreviewViewer && props.isPreviewFile) ??
+    viewers[0];
   const choose = onViewerChange ?? setOwnChoice;
 
   const [reported, setReported] = useState({ viewer, status: LOADING });

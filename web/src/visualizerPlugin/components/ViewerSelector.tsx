@@ -25,7 +25,7 @@ export function ViewerSelector({ viewers, selected, onChoose }: Props): ReactNod
         </Button>
       </Menu.Target>
       <Menu.Dropdown>
-        {viewers.map(({ id, name, description }) => (
+        {viewers.map(({ id, name, description, requiresPreprocessing }) => (
           <Menu.Item
             key={id}
             aria-current={id === selected.id}
@@ -35,6 +35,7 @@ export function ViewerSelector({ viewers, selected, onChoose }: Props): ReactNod
             {name}
             <Text size="xs" c="dimmed">
               {description}
+              {requiresPreprocessing && '. It needs a preview job first.'}
             </Text>
           </Menu.Item>
         ))}

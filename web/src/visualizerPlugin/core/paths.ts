@@ -47,7 +47,7 @@ function sharedSteps(a: string[], b: string[]): number {
   return index < 0 ? a.length : index;
 }
 
-function percentDecoded(text: string): string {
+export function percentDecoded(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {

@@ -2,9 +2,19 @@
 export const VIEWER_COMPONENTS = {
   './viewers/ThreeJsViewerPlugin/ThreeJsViewerComponent':
     'ThreeJsViewerPlugin/ThreeJsViewerComponent',
+  './viewers/ImageViewerPlugin/ImageViewerComponent': 'ImageViewerPlugin/ImageViewerComponent',
+  './viewers/VideoViewerPlugin/VideoViewerComponent': 'VideoViewerPlugin/VideoViewerComponent',
+  './viewers/AudioViewerPlugin/AudioViewerComponent': 'AudioViewerPlugin/AudioViewerComponent',
+  './viewers/PdfViewerPlugin/PdfViewerComponent': 'PdfViewerPlugin/PdfViewerComponent',
+  './viewers/HtmlViewerPlugin/HtmlViewerComponent': 'HtmlViewerPlugin/HtmlViewerComponent',
+  './viewers/TextViewerPlugin/TextViewerComponent': 'TextViewerPlugin/TextViewerComponent',
+  './viewers/ColumnarViewerPlugin/ColumnarViewerComponent':
+    'ColumnarViewerPlugin/ColumnarViewerComponent',
   './viewers/PreviewViewerPlugin/PreviewViewerComponent':
     'PreviewViewerPlugin/PreviewViewerComponent',
 } as const;
 
 /** The same for each `dependencyManager`. */
-export const DEPENDENCY_MANAGERS = {} as const;
+export const DEPENDENCY_MANAGERS = {
+  './viewers/PdfViewerPlugin/dependencies': 'PdfViewerPlugin/dependencies',
+} as const;

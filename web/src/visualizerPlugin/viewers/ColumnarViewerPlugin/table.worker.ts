@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { TableServer } from './tableServer.ts';
+
+expose(new TableServer());

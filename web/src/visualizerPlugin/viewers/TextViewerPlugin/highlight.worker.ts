@@ -1,0 +1,4 @@
+import { expose } from 'comlink';
+import { highlight } from './highlight.ts';
+
+expose(highlight);
