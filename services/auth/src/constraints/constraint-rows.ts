@@ -4,22 +4,32 @@ import type { Prisma, PrismaClient } from '../generated/client.js';
 
 export const WITH_PERMISSIONS = { permissions: { orderBy: { id: 'asc' } } } as const;
 
+type Tx = Transaction<PrismaClient>;
 type Row = Prisma.ConstraintGetPayload<{ include: typeof WITH_PERMISSIONS }>;
 
-export async function saveConstraint(
-  tx: Transaction<PrismaClient>,
-  { id, permissions, condition, ...described }: Constraint,
-): Promise<void> {
-  const fields = { ...described, condition: Condition.toJSON(condition) as object };
-  await tx.constraint.upsert({ where: { id }, create: { id, ...fields }, update: fields });
-  await tx.permission.deleteMany({ where: { constraintId: id } });
-  await tx.permission.createMany({
-    data: permissions.map((permission) => ({ ...permission, constraintId: id })),
-  });
+export async function saveConstraint(tx: Tx, constraint: Constraint): Promise<void> {
+  const row = toRow(constraint);
+  await tx.constraint.upsert({ where: { id: row.id }, create: row, update: row });
+  await tx.permission.deleteMany({ where: { constraintId: row.id } });
+  await tx.permission.createMany({ data: toPermissionRows(constraint) });
+}
+
+export async function createConstraints(tx: Tx, constraints: Constraint[]): Promise<void> {
+  await tx.constraint.createMany({ data: constraints.map(toRow) });
+  await tx.permission.createMany({ data: constraints.flatMap(toPermissionRows) });
+}
+
+function toRow(constraint: Constraint): Prisma.ConstraintCreateManyInput & { id: string } {
+  const { id, name, description, objectType, condition } = constraint;
+  return { id, name, description, objectType, condition: Condition.toJSON(condition) as object };
+}
+
+function toPermissionRows({ id, permissions }: Constraint): Prisma.PermissionCreateManyInput[] {
+  return permissions.map((permission) => ({ ...permission, constraintId: id }));
 }
 
 export async function findConstraint(
-  tx: Transaction<PrismaClient>,
+  tx: Tx,
   id: string,
 ): Promise<StoredConstraint | undefined> {
   const row = await tx.constraint.findUnique({ where: { id }, include: WITH_PERMISSIONS });

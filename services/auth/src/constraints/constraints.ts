@@ -18,9 +18,7 @@ import { z } from 'zod';
 import { keepingAdministrator, lockPolicy } from '../administrators/guard.js';
 import { authChange } from '../auth-change.js';
 import type { Prisma, PrismaClient } from '../generated/client.js';
-import { findConstraint, saveConstraint, toStored, WITH_PERMISSIONS } from './constraint-rows.js';
-
-export { saveConstraint };
+import { createConstraints, findConstraint, saveConstraint, toStored, WITH_PERMISSIONS } from './constraint-rows.js';
 
 /** A constraint and its permissions are read by two statements, which must agree. */
 const ONE_SNAPSHOT = {
@@ -52,8 +50,8 @@ export class Constraints implements ConstraintService {
     constraints.forEach(requireSound);
     return this.store.change((tx, emit) =>
       keepingAdministrator(tx, actor, async () => {
+        await createConstraints(tx, constraints);
         for (const constraint of constraints) {
-          await saveConstraint(tx, constraint);
           emit(authChange(actor, 'constraint_created', { constraint, template }));
         }
         return {};
