@@ -53,7 +53,10 @@ async function addOtherRoles({ admin }: Site): Promise<void> {
   for (let count = 0; count < OTHER_ROLES; count++) {
     const roleName = `team-${count}`;
     await admin.roles.create({ roleName, description });
-    await admin.constraints.importTemplate({ constraints, variableValues: { ROLE_NAME: roleName } });
+    await admin.constraints.importTemplate({
+      constraints,
+      variableValues: { ROLE_NAME: roleName },
+    });
     await admin.userRoles.add({ userId: `member-${count}`, roleName: [roleName] });
   }
   // Until it has taken all that in, the audit log would compete with the requests.
@@ -76,7 +79,9 @@ async function compare(work: string, rounds: number, step: Step, before?: Step):
   }
   const [usual, crowded] = times.map((own) => own.toSorted((a, b) => a - b)[rounds / 2]!);
   const change = (100 * (crowded! / usual! - 1)).toFixed(1);
-  console.log(`${work}: ${crowded!.toFixed(2)} ms; without them: ${usual!.toFixed(2)} ms (${change}%)`);
+  console.log(
+    `${work}: ${crowded!.toFixed(2)} ms; without them: ${usual!.toFixed(2)} ms (${change}%)`,
+  );
 }
 
 const sites = [await startSite(), await startSite()];

@@ -267,6 +267,16 @@ describe('the why check', () => {
     });
   });
 
+  test('says that a user is disabled', async () => {
+    const { userId } = await admin.createHolder(['basicReadOnly']);
+    await admin.post('/user/cognito', { userId, email: `${userId}@example.com` });
+    await admin.call('PUT', `/user/cognito/${userId}`, { enabled: false });
+    expect(await why({ userId }, 'GET', { asset })).toMatchObject({
+      allowed: false,
+      reason: `Refused: ${userId} is disabled.`,
+    });
+  });
+
   test('says what a path leaves open, and takes the object from the question', async () => {
     expect(await why(user, 'POST', { path: '/uploads' })).toMatchObject({
       allowed: true,

@@ -65,6 +65,7 @@ test('a role gets a template, a member and a deny, and the check explains the ou
   await page.getByLabel('PUT').selectOption('deny');
   const meaning = page.getByRole('region', { name: 'Meaning' });
   await meaning.getByLabel('assetName').fill('Bolt');
+  await page.keyboard.press('Enter');
   await meaning.getByText('Not covered').waitFor();
   const any = page.getByRole('group', { name: 'Any one of these holds' });
   await button(any, 'Add criterion').click();

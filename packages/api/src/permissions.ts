@@ -100,6 +100,8 @@ export const AccessAnswer = z.object({
   checks: z.array(AccessCheck),
   /** What the route also needs, where the question does not say of which object. */
   unchecked: z.object({ objectType: z.string(), action: PermissionAction }).optional(),
+  /** A disabled user has no rights, whatever roles they hold. */
+  disabled: z.boolean().optional(),
   roles: z.array(z.string()),
   /** Held, but ignored for lack of MFA. */
   ignoredRoles: z.array(z.string()),

@@ -74,8 +74,8 @@ const COLUMNS: Column<ApiKey>[] = [
   { title: 'Created By', cell: (key) => key.createdBy, sortBy: (key) => key.createdBy },
   timeColumn('Created At', 'createdAt'),
   timeColumn('Expires At', 'expiresAt'),
-  timeColumn('Last Used', 'lastUsedAt'),
   { title: 'Active', cell: stateOf, sortBy: (key) => key.isActive },
+  timeColumn('Last Used', 'lastUsedAt'),
 ];
 
 /** In UTC and in the form's own format, so that an expiry reads as it was entered. */

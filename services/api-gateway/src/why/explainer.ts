@@ -17,7 +17,7 @@ export class Explainer {
   async answer(asker: Permit, question: AccessQuestion): Promise<AccessAnswer> {
     const { userId, mfa } = question;
     const { demands, unchecked } = await this.finder.find(question);
-    const { roles, decisions } = await this.#decide(userId, mfa, demands);
+    const { roles, decisions, disabled } = await this.#decide(userId, mfa, demands);
     const withMfa = await this.#decide(userId, true, demands);
     const ignoredRoles = withMfa.roles.filter((role) => !roles.includes(role));
 
@@ -32,6 +32,7 @@ export class Explainer {
       constraintName: deciding?.constraintName,
       checks,
       unchecked,
+      disabled,
       roles,
       ignoredRoles,
       allowedWithMfa: ignoredRoles.length > 0 ? allAllowed(withMfa.decisions) : undefined,
@@ -44,13 +45,13 @@ export class Explainer {
     userId: string,
     mfa: boolean,
     demands: Demand[],
-  ): Promise<{ roles: string[]; decisions: Decision[] }> {
-    const { access } = await this.access.getAccess({ userId, mfa });
+  ): Promise<{ roles: string[]; decisions: Decision[]; disabled?: boolean }> {
+    const { access, disabled } = await this.access.getAccess({ userId, mfa });
     const policy = await Policy.of(access.rules);
     const decisions = demands.map((each) =>
       policy.decide(each.objectType, each.action, each.attributes),
     );
-    return { roles: access.actor.roles, decisions };
+    return { roles: access.actor.roles, decisions, disabled };
   }
 
   async #toCheck(asker: Permit, demand: Demand, decision: Decision): Promise<AccessCheck> {

@@ -7,6 +7,7 @@ export function reasonFor(
   deciding: AccessCheck | undefined,
 ): string {
   if (!deciding) return 'This route needs no right.';
+  if (answer.disabled) return `Refused: ${userId} is disabled.`;
   const { allowed, unchecked, roles, ignoredRoles, allowedWithMfa = allowed } = answer;
   const sentences = [verdict(userId, deciding)];
   if (!allowed && roles.length + ignoredRoles.length === 0) {

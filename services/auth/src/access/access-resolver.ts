@@ -33,7 +33,9 @@ export class AccessResolver implements AccessService {
   /** The jobs of a user who has been disabled may do nothing more. */
   async getAccess({ userId, mfa }: GetAccessRequest): Promise<GetAccessResponse> {
     const [blocked] = await blockedUsers(this.store.prisma, [userId]);
-    if (blocked) return { access: { actor: { userId, roles: [], mfa }, rules: [] } };
+    if (blocked) {
+      return { access: { actor: { userId, roles: [], mfa }, rules: [] }, disabled: true };
+    }
     return { access: await this.#accessOf(userId, mfa) };
   }
 

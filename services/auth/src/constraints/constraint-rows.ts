@@ -28,10 +28,7 @@ function toPermissionRows({ id, permissions }: Constraint): Prisma.PermissionCre
   return permissions.map((permission) => ({ ...permission, constraintId: id }));
 }
 
-export async function findConstraint(
-  tx: Tx,
-  id: string,
-): Promise<StoredConstraint | undefined> {
+export async function findConstraint(tx: Tx, id: string): Promise<StoredConstraint | undefined> {
   const row = await tx.constraint.findUnique({ where: { id }, include: WITH_PERMISSIONS });
   return row ? toStored(row) : undefined;
 }

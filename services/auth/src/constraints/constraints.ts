@@ -18,7 +18,13 @@ import { z } from 'zod';
 import { keepingAdministrator, lockPolicy } from '../administrators/guard.js';
 import { authChange } from '../auth-change.js';
 import type { Prisma, PrismaClient } from '../generated/client.js';
-import { createConstraints, findConstraint, saveConstraint, toStored, WITH_PERMISSIONS } from './constraint-rows.js';
+import {
+  createConstraints,
+  findConstraint,
+  saveConstraint,
+  toStored,
+  WITH_PERMISSIONS,
+} from './constraint-rows.js';
 
 /** A constraint and its permissions are read by two statements, which must agree. */
 const ONE_SNAPSHOT = {

@@ -7,15 +7,18 @@ interface Props {
   fields: Field[];
   value: ObjectFields;
   onChange: (value: ObjectFields) => void;
+  /** The ID of their form, if it is not the one around them. */
+  form?: string;
 }
 
 /** Describes an object, which need not exist. */
-export function SampleFields({ fields, value, onChange }: Props): ReactNode {
+export function SampleFields({ fields, value, onChange, form }: Props): ReactNode {
   return fields.map(({ name, list }) =>
     list ? (
       <TagsInput
         key={name}
         label={name}
+        form={form}
         value={[value[name] ?? []].flat()}
         onChange={(texts) => onChange({ ...value, [name]: texts })}
       />
@@ -23,6 +26,7 @@ export function SampleFields({ fields, value, onChange }: Props): ReactNode {
       <TextInput
         key={name}
         label={name}
+        form={form}
         value={value[name] ?? ''}
         onChange={(event) => onChange({ ...value, [name]: event.currentTarget.value })}
       />

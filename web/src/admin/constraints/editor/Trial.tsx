@@ -65,7 +65,9 @@ export function Trial({ draft, language, trial, sample, onSample }: Props): Reac
             )}
           </div>
         </Group>
+        {/* They belong to no form, or Enter would save the constraint. */}
         <SampleFields
+          form="none"
           fields={fieldsOf(language, draft.objectType)}
           value={sample}
           onChange={onSample}
