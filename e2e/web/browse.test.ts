@@ -1,7 +1,10 @@
+import { jest } from '@jest/globals';
 import { eventually } from '#test/eventually';
 import { ALL_ACTIONS, Api, assetPath, EVERY_ROUTE, putPart, unique } from '../support/api.js';
 import { PASSWORD, signedInUser } from '../support/users.js';
 import { expectAccessible, open } from './browser.js';
+
+jest.setTimeout(120_000);
 
 const admin = new Api();
 const EVERY_PAGE = ['web', ['GET'], [['route__path', 'starts_with', '/']]];
@@ -63,7 +66,7 @@ test('with no database, one click stores, assembles and opens the example', asyn
     `${assetPath({ databaseId: 'quadcopter', assetId: pathname.split('/').at(-1) })}/download/stream${searchParams.get('file')}`,
   );
   expect(JSON.parse(glb.subarray(20, 20 + glb.readUInt32LE(12))).meshes).toHaveLength(10);
-}, 120_000);
+});
 
 test('a database is made, edited, given an asset by a drop, and deleted', async () => {
   const databaseId = unique('db');
@@ -71,7 +74,8 @@ test('a database is made, edited, given an asset by a drop, and deleted', async 
   await button(page, 'New database').click();
   await field(page, 'Name').fill('a b');
   await button(page, 'Create').click();
-  await page.getByText('Use 4 to 63 of').waitFor();
+  await page.getByText('Use 4 to 63 letters').waitFor();
+  await field(page, 'Name').and(page.locator(':focus')).waitFor();
   await field(page, 'Name').fill(databaseId);
   await field(page, 'Description').fill(MARKUP);
   await field(page, 'Allowed file types').pressSequentially('TXT,*.md,');

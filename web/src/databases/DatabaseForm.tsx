@@ -25,7 +25,7 @@ function DatabaseForm({ database, close }: { database?: Database; close: () => v
       restrictMetadataOutsideSchemas: database?.restrictMetadataOutsideSchemas ?? false,
     },
     validate: {
-      databaseId: matches(/^[\w-]{4,63}$/, 'Use 4 to 63 of A to Z, digits, - and _'),
+      databaseId: matches(/^[\w-]{4,63}$/, 'Use 4 to 63 letters, digits, hyphens or underscores'),
       description: lengthRule(4, 256),
     },
   });

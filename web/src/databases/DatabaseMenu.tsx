@@ -14,7 +14,7 @@ export function DatabaseMenu({ database }: { database: Database }): ReactNode {
       of={databaseId}
       subject={database}
       routes={{ edit: 'PUT /database/{databaseId}', delete: 'DELETE /database/{databaseId}' }}
-      obstacle={assetCount > 0 && 'archive or delete its assets first'}
+      obstacle={assetCount > 0 && 'Archive or delete its assets first'}
       onEdit={() => openDatabaseForm(database)}
       onDelete={() =>
         confirmChange({

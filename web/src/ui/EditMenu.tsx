@@ -33,9 +33,10 @@ export function EditMenu({ of, subject, routes, onEdit, onDelete, obstacle }: Pr
           disabled={Boolean(obstacle)}
           onClick={onDelete}
         >
-          Delete{obstacle && ` (${obstacle})`}
+          Delete
         </Menu.Item>
       )}
+      {may.delete && obstacle && <Menu.Label>{obstacle}</Menu.Label>}
     </RowMenu>
   );
 }

@@ -48,7 +48,9 @@ export function DialogForm<Result>(props: DialogFormProps<Result>): ReactNode {
     <form
       onSubmit={(event) => {
         event.preventDefault();
-        if (!change.isPending && (check?.() ?? true)) change.mutate();
+        if (change.isPending) return;
+        if (check?.() ?? true) change.mutate();
+        else focusFault(event.currentTarget);
       }}
     >
       <Stack>
@@ -65,6 +67,11 @@ export function DialogForm<Result>(props: DialogFormProps<Result>): ReactNode {
       </Stack>
     </form>
   );
+}
+
+/** Once the faults are drawn, since the first may be out of sight in a long form. */
+function focusFault(form: HTMLFormElement): void {
+  setTimeout(() => form.querySelector<HTMLElement>('[aria-invalid=true]')?.focus());
 }
 
 /** Asks before a change, saying in `text` what follows from it. */

@@ -48,7 +48,7 @@ const COLUMNS: Column<TagType>[] = [
         of={type.tagTypeName}
         subject={{ tagTypeName: type.tagTypeName }}
         routes={{ edit: 'PUT /tag-types', delete: 'DELETE /tag-types/{tagTypeName}' }}
-        obstacle={type.tags.length > 0 && 'delete its tags first'}
+        obstacle={type.tags.length > 0 && 'Delete its tags first'}
         onEdit={() => openTypeForm(type)}
         onDelete={() => confirmDelete(type)}
       />
