@@ -79,6 +79,9 @@ describe('values', () => {
     [{ s3: { bucket: 'b', accessKeyIdSecret: { name: 'a' } } }, 'secretAccessKeySecret'],
     [{ bundled: { s3: { enabled: true } } }, 's3.viaGateway'],
     [{ ingress: { enabled: true } }, 'ingress.host'],
+    [{ signIn: { oidc: { issuer: 'https://id.example.com' } } }, 'signIn.oidc.clientId'],
+    [{ smtp: { host: 'mail.example.com' } }, 'smtp.from'],
+    [{ ingress: EVERYTHING.ingress, traffic: { allowedIpRanges: ['::1'] } }, 'trustedProxies'],
     [{ keda: { minReplicas: 0 } }, '/keda/minReplicas'],
     [{ defaults: { disruptionBudget: { maxUnavailable: 0 } } }, 'maxUnavailable'],
   ])('%j are refused, naming %s', (values, culprit) => {

@@ -64,7 +64,9 @@ describe('secrets', () => {
         .toSorted((a, b) => a.localeCompare(b));
     expect(holders('VAMS_CLUSTER_SECRET')).toEqual(SERVICES);
     expect(holders('VAMS_KAFKA_PASSWORD')).toEqual(SERVICES);
-    expect(holders('VAMS_ADMIN_API_KEY')).toEqual(['auth']);
+    for (const name of ['ADMIN_API_KEY', 'ADMIN_PASSWORD', 'OIDC_CLIENT_SECRET', 'SMTP_PASSWORD']) {
+      expect(holders(`VAMS_${name}`)).toEqual(['auth']);
+    }
     expect(holders('VAMS_API_KEY')).toEqual(['test']);
     expect(holders('VAMS_REDIS_URL')).toEqual(['api-gateway', 'auth']);
     expect(holders('VAMS_DATABASE_URL').join()).toBe(
@@ -78,7 +80,7 @@ describe('secrets', () => {
   test('differ from one install to the next, and stand only in a Secret that is kept', () => {
     const [first, second] = [new Release(EVALUATION), new Release(EVALUATION)];
     const secrets = [first, second].flatMap(({ generated }) => Object.values(generated));
-    expect(new Set(secrets).size).toBe(10);
+    expect(new Set(secrets).size).toBe(12);
     const [secret] = first.all('Secret');
     expect(secret.metadata.annotations).toEqual({ 'helm.sh/resource-policy': 'keep' });
     const rest = ({ objects }) => objects.filter(({ kind }) => kind !== 'Secret');

@@ -7,6 +7,7 @@ import { boxCorners, boxGlb } from '#test/gltf/build';
 import { deviation, transformed, translation, worldVertices } from '#test/gltf/geometry';
 import { defaultScene, readModel } from '#test/gltf/read';
 import { Api, flatBom } from '../../e2e/support/api.js';
+import { signIn } from '../../e2e/support/users.js';
 import { startKafka, startServers } from '../../packages/local-cluster/src/servers/index.js';
 import { Loopback } from './support/loopback.js';
 import { EVALUATION, PRODUCTION } from './support/profiles.js';
@@ -60,6 +61,7 @@ async function use(cluster) {
     cluster.release.generated['admin-api-key'],
     cluster.url('api-gateway', 'http'),
   );
+  await signIn({ userId: 'admin', password: cluster.release.generated['admin-password'] }, api.url);
   const databaseId = await api.createDatabase();
   await api.createAsset(databaseId, { assetName: 'Box', files: { '/box.glb': boxGlb() } });
   const bom = flatBom('Box', 'Box');

@@ -142,6 +142,25 @@ test("a service's own values reach it and no other", () => {
   expect(everything.find('ServiceAccount', 'audit')).toBeUndefined();
 });
 
+test('sign-in and traffic reach their services, a false and a 0 too', () => {
+  const release = new Release(EVERYTHING);
+  expect(release.env('auth')).toMatchObject({
+    VAMS_PASSWORD_SIGN_IN: 'false',
+    VAMS_COGNITO_USER_POOL_ID: 'eu-west-1_Example',
+    VAMS_OIDC_CLIENT_ID: 'vams',
+    VAMS_OIDC_MFA_VALUES: 'mfa,otp',
+    VAMS_SMTP_FROM: 'VAMS <vams@example.com>',
+    VAMS_PUBLIC_URL: 'https://vams.example.com',
+  });
+  expect(release.env('api-gateway')).toMatchObject({
+    VAMS_FEATURES: 'ALLOWUNSAFEEVAL,GOVCLOUD',
+    VAMS_ALLOWED_IP_RANGES: '192.0.2.0/24,2001:db8::/48',
+    VAMS_TRUSTED_PROXIES: '10.0.0.0/8',
+    VAMS_RATE_LIMIT: '0',
+    VAMS_REFUSAL_RATE_LIMIT: '100',
+  });
+});
+
 test('a large number is written in digits', () => {
   expect(everything.env('industry-worker').VAMS_JOB_TIMEOUT_SECONDS).toBe('2000000');
 });

@@ -25,9 +25,63 @@ logLevel: info
 # A Secret to use in place of the one that the chart generates. Set it wherever the chart is
 # rendered without the cluster (Argo CD, helm template). Its keys:
 #   cluster-secret  32 characters or more
+#   admin-password  signIn.password.minLength characters or more
 #   admin-api-key   16 characters or more
 #   postgresql-password, redis-password, s3-secret-key  letters and digits; for bundled servers only
 existingSecret: ''
+
+# Feature flags, such as ALLOWUNSAFEEVAL.
+features: []
+
+signIn:
+  # The built-in directory.
+  password: { enabled: true, minLength: 8 }
+  accessTokenSeconds: 900
+  sessionDays: 30
+  # An outside OpenID Connect provider. Its client's redirect address is <publicUrl>/app/.
+  oidc:
+    issuer: ''
+    clientId: ''
+    # None for a public client.
+    clientSecretSecret: { name: '', key: client-secret }
+    # Ends the button's "Continue with".
+    name: single sign-on
+    scope: openid profile email
+    # The claim that becomes the user ID.
+    userClaim: sub
+    # A sign-in has passed MFA if this claim has one of these values.
+    mfaClaim: amr
+    mfaValues: [mfa]
+  # An Amazon Cognito pool in place of oidc.issuer, with its app client under `oidc`.
+  cognito:
+    userPoolId: ''
+    # Empty for Amazon's.
+    endpoint: ''
+    # Without these, the AWS SDK looks for credentials itself: see services.auth.serviceAccount.
+    accessKeyIdSecret: { name: '', key: access-key-id }
+    secretAccessKeySecret: { name: '', key: secret-access-key }
+
+# Mails temporary passwords. Without a host, the administrator is shown them once.
+smtp:
+  host: ''
+  from: ''
+  # starttls, tls or none
+  security: starttls
+  # 0 is the usual port for that.
+  port: 0
+  usernameSecret: { name: '', key: username }
+  passwordSecret: { name: '', key: password }
+
+# The lists hold addresses, CIDR blocks and ranges first-last.
+traffic:
+  # Whose X-Forwarded-For is believed: the ingress controller's pods. Without it, all who come
+  # through the Ingress count as one address.
+  trustedProxies: []
+  # Empty is everyone. `helm test` needs the pods' range too. Presigned S3 URLs are not covered.
+  allowedIpRanges: []
+  # Requests a second for each user, and refused ones for each address. 0 is no limit.
+  rateLimit: 10000
+  refusalRateLimit: 100
 
 postgresql:
   # Required. postgresql://user:password@host:5432/database?sslmode=verify-full

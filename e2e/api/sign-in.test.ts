@@ -293,6 +293,44 @@ describe('the directory', () => {
   });
 });
 
+test("the exchanges of AWS's client, from its login to deleting a user", async () => {
+  /** It names JSON even where it sends no body. */
+  async function send(method, path, json) {
+    const headers = { 'user-agent': 'vamscli/2.5.1', 'content-type': 'application/json' };
+    const response = await admin.fetch(path, { method, headers, body: JSON.stringify(json) });
+    expect([path, response.status]).toEqual([path, 200]);
+    return response.json();
+  }
+  expect((await send('GET', '/api/version')).version).toBe('2.5.1');
+  const config = await send('GET', '/api/amplify-config');
+  expect([config.api, config.cognitoUserPoolId]).toEqual([admin.url, undefined]);
+  await send('GET', '/auth/loginProfile/admin');
+  expect((await send('GET', '/secure-config')).featuresEnabled).toBe('AUTHPROVIDER_COGNITO');
+
+  // Its place in the order of IDs is before that of any other test's user.
+  const userId = `++${unique('pat')}@example.com`;
+  const path = `/user/cognito/${userId}`;
+  const done = (operation) => ({ success: true, userId, operation, message: expect.any(String) });
+  const fields = { userId, email: 'pat@example.com', phone: '+15551234567' };
+  expect(await send('POST', '/user/cognito', fields)).toMatchObject(done('create'));
+  expect(await send('PUT', path, { email: 'pat2@example.com' })).toMatchObject(done('update'));
+  expect((await send('GET', '/user/cognito')).Items).toContainEqual(
+    expect.objectContaining({
+      ...fields,
+      email: 'pat2@example.com',
+      userStatus: 'FORCE_CHANGE_PASSWORD',
+      enabled: true,
+      mfaEnabled: false,
+      userCreateDate: expect.any(String),
+      userLastModifiedDate: expect.any(String),
+    }),
+  );
+  const { message } = await send('POST', `${path}/resetPassword`, { confirmReset: true });
+  const user = await signIn({ userId, password: message.split(' ').at(-1), newPassword: PASSWORD });
+  expect(await send('DELETE', path)).toMatchObject(done('delete'));
+  expect(await works(user)).toBe(false);
+});
+
 test('the audit log has each step, and no secret', async () => {
   const user = await signedInUser(admin);
   const { userId } = user;

@@ -12,6 +12,7 @@ import { AuditStream, TOPICS } from '@vams/contracts';
 import { createLogger, Settings } from '@vams/platform';
 import pg from 'pg';
 import { Api, flatBom, putPart } from '../../e2e/support/api.js';
+import { PASSWORD, signIn } from '../../e2e/support/users.js';
 import { startCollector } from './collector.js';
 
 const collector = await startCollector();
@@ -269,6 +270,13 @@ describe('vams-cluster', () => {
       expect(found).toEqual(TOPICS.map(({ name }) => [name, 'Cv8=']));
       expect(await lag()).toBe(0);
     });
+  });
+
+  test('recover-admin gives a password that works, and is audited', async () => {
+    const { stdout } = await vamsCluster(['recover-admin', 'deputy']);
+    const [, password] = /Password: +(\S+)/.exec(stdout);
+    const deputy = await signIn({ userId: 'deputy', password, newPassword: PASSWORD }, cluster.url);
+    await deputy.auditEvents({ stream: 'auth-changes', q: 'administrator_recovered' });
   });
 
   test('check passes through every service, and names one that is down', async () => {

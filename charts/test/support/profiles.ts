@@ -16,6 +16,23 @@ export const EVERYTHING = {
   image: { repository: 'images.example.com/vams', tag: '7', digest: `sha256:${'a'.repeat(64)}` },
   imagePullSecrets: [{ name: 'pull' }],
   existingSecret: 'ours',
+  features: ['ALLOWUNSAFEEVAL', 'GOVCLOUD'],
+  signIn: {
+    password: { enabled: false },
+    oidc: { clientId: 'vams', clientSecretSecret: { name: 'pool' }, mfaValues: ['mfa', 'otp'] },
+    cognito: { userPoolId: 'eu-west-1_Example' },
+  },
+  smtp: {
+    host: 'mail.example.com',
+    from: 'VAMS <vams@example.com>',
+    usernameSecret: { name: 'mail' },
+    passwordSecret: { name: 'mail' },
+  },
+  traffic: {
+    trustedProxies: ['10.0.0.0/8'],
+    allowedIpRanges: ['192.0.2.0/24', '2001:db8::/48'],
+    rateLimit: 0,
+  },
   kafka: {
     ...PRODUCTION.kafka,
     prefix: 'staging.',

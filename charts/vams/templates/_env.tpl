@@ -59,11 +59,14 @@ server-side apply refuses a name that comes twice.
 {{- if eq $name "api-gateway" }}
 {{- include "vams.env.values" (dict "VAMS_AUDIT_BUFFER_MB" $values.audit.bufferMb) }}
 {{- include "vams.env.values" (dict "VAMS_PORT" 8080 "VAMS_PUBLIC_URL" (include "vams.publicUrl" $root)) }}
+{{- include "vams.env.traffic" $root }}
+{{- include "vams.env.values" (dict "VAMS_FEATURES" (join "," $values.features)) }}
 {{- else }}
 {{- include "vams.env.values" (dict "VAMS_GRPC_PORT" 50051) }}
 {{- end }}
 
 {{- if eq $name "auth" }}
+<<<<<<< Updated upstream
 {{- include "vams.env.values" (dict "VAMS_ADMIN_USER" $values.adminUser) }}
 {{- include "vams.env.own" (list $root "VAMS_ADMIN_API_KEY" "admin-api-key") }}
 {{- else if eq $name "audit" }}
@@ -71,6 +74,10 @@ server-side apply refuses a name that comes twice.
   "VAMS_AUDIT_RETENTION_DAYS" $values.audit.retentionDays
   "VAMS_AUDIT_SIEM" $values.audit.siem
   "VAMS_AUDIT_FORMER_KEYS" (join "," $values.audit.formerKeys)) }}
+=======
+{{- include "vams.env.signIn" $root }}
+{{- include "vams.env.smtp" $root }}
+>>>>>>> Stashed changes
 {{- else if eq $name "industry-worker" }}
 {{- include "vams.env.values" (dict
   "VAMS_JOB_SLOTS" $values.jobs.slots

@@ -3,6 +3,8 @@
 {{- with .Values }}
 {{- $tls := .kafka.tls }}
 {{- $sasl := .kafka.sasl }}
+{{- $oidc := .signIn.oidc }}
+{{- $cognito := .signIn.cognito }}
 {{- range $problem, $found := dict
   "postgresql.urlSecret.name must name the Secret that holds PostgreSQL's URL"
     (not (or .bundled.postgresql.enabled .postgresql.urlSecret.name))
@@ -24,6 +26,18 @@
     (and (not $tls.enabled) (or $tls.caSecret.name $tls.certSecret.name))
   "kafka.tls and kafka.sasl must be off, since the bundled Kafka has neither"
     (and .bundled.kafka.enabled (or $tls.enabled $sasl.mechanism))
+  "signIn.oidc.issuer and signIn.cognito.userPoolId must not both be set"
+    (and $oidc.issuer $cognito.userPoolId)
+  "signIn.oidc.clientId must be set together with signIn.oidc.issuer or signIn.cognito.userPoolId"
+    (ne (empty $oidc.clientId) (empty (or $oidc.issuer $cognito.userPoolId)))
+  "signIn.cognito.accessKeyIdSecret.name and secretAccessKeySecret.name must be set together"
+    (ne (empty $cognito.accessKeyIdSecret.name) (empty $cognito.secretAccessKeySecret.name))
+  "smtp.host and smtp.from must be set together"
+    (ne (empty .smtp.host) (empty .smtp.from))
+  "smtp.usernameSecret.name and passwordSecret.name must be set together"
+    (ne (empty .smtp.usernameSecret.name) (empty .smtp.passwordSecret.name))
+  "traffic.trustedProxies must cover the ingress controller, or traffic.allowedIpRanges would see only its address"
+    (and .ingress.enabled .traffic.allowedIpRanges (not .traffic.trustedProxies))
   "ingress.host must be set when ingress.enabled is true"
     (and .ingress.enabled (not .ingress.host))
   "keda.minReplicas must not exceed keda.maxReplicas"

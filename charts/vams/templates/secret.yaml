@@ -10,6 +10,7 @@ metadata:
 type: Opaque
 data:
   {{- $fresh := dict "cluster-secret" (randAlphaNum 48) "admin-api-key" (printf "vams_ak_%s" (randAlphaNum 43)) }}
+  {{- $_ := set $fresh "admin-password" (randAlphaNum (int (max 24 .Values.signIn.password.minLength))) }}
   {{- range $server, $key := dict "postgresql" "postgresql-password" "redis" "redis-password" "s3" "s3-secret-key" }}
   {{- if or (get $.Values.bundled $server).enabled (hasKey $kept $key) }}
   {{- $_ := set $fresh $key (randAlphaNum 40) }}

@@ -8,6 +8,8 @@ import { eventually } from '#test/eventually';
 import { boxGlb } from '#test/gltf/build';
 import { freshSettings, spawnServer } from '#test/server';
 import { Api, flatBom, putPart, streamPath } from '../../../e2e/support/api.js';
+import { PASSWORD, signIn } from '../../../e2e/support/users.js';
+import { runNode } from '../../../e2e/cli/run.js';
 
 let settings, servers, folders;
 
@@ -31,16 +33,23 @@ async function refusal(overrides) {
   return server.stderr;
 }
 
+function signInAsShown(shown, url) {
+  const [, userId, password] = /Administrator: (\S+)\nPassword: +(\S+)/.exec(shown);
+  return signIn({ userId, password, newPassword: PASSWORD }, url);
+}
+
 const apiOf = (server) => new Api(server.apiKey, server.url);
 const pidFile = () => join(settings.VAMS_DATA_DIR, 'postgres/data/postmaster.pid');
 const postgresPid = async () => Number.parseInt(await readFile(pidFile(), 'utf8'));
 
-test('shows a new key on the first start only, and Ctrl-C stops everything', async () => {
-  const generated = { VAMS_ADMIN_API_KEY: '', VAMS_ADMIN_USER: 'root-user' };
+test('shows new secrets on the first start only, and Ctrl-C stops everything', async () => {
+  const generated = { VAMS_ADMIN_API_KEY: '', VAMS_ADMIN_PASSWORD: '', VAMS_ADMIN_USER: 'root-user' };
   const first = await spawn(generated).ready;
   expect(first.stdout).toContain(`ready at ${first.url}`);
   const api = new Api(/vams_ak_[\w-]{43}/.exec(first.stdout)[0], first.url);
   expect((await api.get('/auth/loginProfile/root-user')).roles).toEqual(['admin']);
+  expect(first.stdout).toContain(`Open ${first.url}/app/`);
+  await signInAsShown(first.stdout, first.url);
 
   // A terminal signals the whole process group, and npm then passes the signal on once more.
   process.kill(-first.pid, 'SIGINT');
@@ -51,6 +60,20 @@ test('shows a new key on the first start only, and Ctrl-C stops everything', asy
   expect(second.stdout).not.toContain('vams_ak_');
   const events = await api.auditEvents({ stream: 'authentication', user: 'root-user' }, 2);
   expect(events.at(-1).granted).toBe(true);
+});
+
+test('recover-admin works beside the server, and without it', async () => {
+  const recover = (userId) =>
+    runNode('packages/standalone/bin/vams.js', ['recover-admin', userId], { env: settings });
+  expect(await recover('admin')).toMatchObject({ code: 1, stderr: expect.stringMatching('holds no VAMS data') });
+  const first = await spawn().ready;
+  await signInAsShown((await recover('admin')).stdout, first.url);
+  await first.stop();
+
+  const { stdout } = await recover('deputy');
+  expect(existsSync(pidFile())).toBe(false);
+  const deputy = await signInAsShown(stdout, (await spawn().ready).url);
+  await deputy.auditEvents({ stream: 'auth-changes', q: 'administrator_recovered' }, 2);
 });
 
 test('after kill -9, its database stops, and the next start finishes what was accepted', async () => {
