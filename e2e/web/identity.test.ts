@@ -22,13 +22,18 @@ async function submit(scope, fields, action) {
 
 /** As a camera would, from what is on the screen. */
 async function scan(page, picture) {
-  const { pixels, width, height } = await page.evaluate(async (png) => {
-    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${png}`)).blob());
-    const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
-    context.drawImage(image, 0, 0);
-    const { data } = context.getImageData(0, 0, image.width, image.height);
-    return { pixels: data.join(), width: image.width, height: image.height };
-  }, (await picture.screenshot()).toString('base64'));
+  const { pixels, width, height } = await page.evaluate(
+    async (png) => {
+      const image = await createImageBitmap(
+        await (await fetch(`data:image/png;base64,${png}`)).blob(),
+      );
+      const context = new OffscreenCanvas(image.width, image.height).getContext('2d');
+      context.drawImage(image, 0, 0);
+      const { data } = context.getImageData(0, 0, image.width, image.height);
+      return { pixels: data.join(), width: image.width, height: image.height };
+    },
+    (await picture.screenshot()).toString('base64'),
+  );
   return jsQR(Uint8ClampedArray.from(pixels.split(',')), width, height).data;
 }
 
@@ -50,7 +55,11 @@ test('a new user chooses a password, changes it, adds a second factor and signs 
   await heading(page, 'Profile');
 
   await press(page, 'Change password');
-  const change = { 'Current password': 'a first one', 'New password': PASSWORD, 'Repeat it': PASSWORD };
+  const change = {
+    'Current password': 'a first one',
+    'New password': PASSWORD,
+    'Repeat it': PASSWORD,
+  };
   await submit(dialog, change, 'Change password');
   await page.getByText('Your password is changed').waitFor();
 
@@ -79,7 +88,10 @@ test('tabs share one silent refresh, even without locks, and all notice the end'
   const context = first.context();
   await heading(first, 'Profile');
   const refreshes = [];
-  context.on('response', (answer) => answer.url().endsWith('/auth/refresh') && refreshes.push(answer.status()));
+  context.on(
+    'response',
+    (answer) => answer.url().endsWith('/auth/refresh') && refreshes.push(answer.status()),
+  );
   // As over plain HTTP.
   await context.addInitScript(() => delete Navigator.prototype.locks);
   const tabs = [first, await context.newPage()];

@@ -17,7 +17,15 @@ let settings, moto, server, cognito, UserPoolId, ClientId, admin;
 async function startMoto(folder, port) {
   const home = await installOnce(`moto-${MOTO}`, (draft) => {
     const packages = [`moto[cognitoidp]==${MOTO}`, 'flask', 'flask-cors'];
-    const command = ['python3', '-m', 'pip', 'install', '--no-compile', `--target=${draft}`, ...packages];
+    const command = [
+      'python3',
+      '-m',
+      'pip',
+      'install',
+      '--no-compile',
+      `--target=${draft}`,
+      ...packages,
+    ];
     return runTool(command, { cwd: draft, advice: 'Install Python 3.' });
   });
   const program = {
@@ -32,7 +40,8 @@ async function startMoto(folder, port) {
 }
 
 const newClient = async () =>
-  (await cognito.createUserPoolClient({ UserPoolId, ClientName: unique('client') })).UserPoolClient.ClientId;
+  (await cognito.createUserPoolClient({ UserPoolId, ClientName: unique('client') })).UserPoolClient
+    .ClientId;
 
 beforeAll(async () => {
   settings = await freshSettings();
@@ -65,7 +74,12 @@ async function inPool(Username) {
 
 async function confirmedUser(userId = unique('user')) {
   await admin.post('/user/cognito', { userId, email: `${userId}@example.com` });
-  await cognito.adminSetUserPassword({ UserPoolId, Username: userId, Password: PASSWORD, Permanent: true });
+  await cognito.adminSetUserPassword({
+    UserPoolId,
+    Username: userId,
+    Password: PASSWORD,
+    Permanent: true,
+  });
   return userId;
 }
 
@@ -79,7 +93,8 @@ async function callersOf(USERNAME, client = ClientId) {
   return [tokens.IdToken, tokens.AccessToken].map((token) => new Api(token, server.url));
 }
 
-const statusesOf = (callers) => Promise.all(callers.map(async (each) => (await each.fetch('/auth/account')).status));
+const statusesOf = (callers) =>
+  Promise.all(callers.map(async (each) => (await each.fetch('/auth/account')).status));
 
 test("the configuration leads AWS's client to the pool", async () => {
   expect(await admin.get('/api/amplify-config')).toMatchObject({
@@ -101,14 +116,22 @@ test('users are created, changed, listed and deleted in the pool', async () => {
     email_verified: 'true',
     phone_number: fields.phone,
   });
-  expect(statusAndCode(await admin.send('POST', '/user/cognito', fields))).toEqual([400, 'USER_EXISTS']);
+  expect(statusAndCode(await admin.send('POST', '/user/cognito', fields))).toEqual([
+    400,
+    'USER_EXISTS',
+  ]);
 
   await admin.call('PUT', path, { email: 'writer@example.com', phone: '' });
   const first = await admin.get('/user/cognito?pageSize=1');
-  const rest = await admin.get(`/user/cognito?pageSize=1&startingToken=${encodeURIComponent(first.NextToken)}`);
+  const rest = await admin.get(
+    `/user/cognito?pageSize=1&startingToken=${encodeURIComponent(first.NextToken)}`,
+  );
   const listed = new Map([...first.users, ...rest.users].map((user) => [user.userId, user]));
   expect(listed.get(other).status).toBe('CONFIRMED');
-  expect([listed.get(userId).email, listed.get(userId).phone]).toEqual(['writer@example.com', undefined]);
+  expect([listed.get(userId).email, listed.get(userId).phone]).toEqual([
+    'writer@example.com',
+    undefined,
+  ]);
 
   await admin.post(`${path}/resetPassword`, { confirmed: true });
   await admin.post(`/user/cognito/${other}/resetPassword`, { confirmed: true });
@@ -136,5 +159,8 @@ test("both of the pool's tokens carry a user's roles, until the user is disabled
 
 test('a pool that is down answers 503', async () => {
   await moto.kill();
-  expect(statusAndCode(await admin.send('GET', '/user/cognito'))).toEqual([503, 'COGNITO_UNAVAILABLE']);
+  expect(statusAndCode(await admin.send('GET', '/user/cognito'))).toEqual([
+    503,
+    'COGNITO_UNAVAILABLE',
+  ]);
 });

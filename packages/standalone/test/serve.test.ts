@@ -43,7 +43,11 @@ const pidFile = () => join(settings.VAMS_DATA_DIR, 'postgres/data/postmaster.pid
 const postgresPid = async () => Number.parseInt(await readFile(pidFile(), 'utf8'));
 
 test('shows new secrets on the first start only, and Ctrl-C stops everything', async () => {
-  const generated = { VAMS_ADMIN_API_KEY: '', VAMS_ADMIN_PASSWORD: '', VAMS_ADMIN_USER: 'root-user' };
+  const generated = {
+    VAMS_ADMIN_API_KEY: '',
+    VAMS_ADMIN_PASSWORD: '',
+    VAMS_ADMIN_USER: 'root-user',
+  };
   const first = await spawn(generated).ready;
   expect(first.stdout).toContain(`ready at ${first.url}`);
   const api = new Api(/vams_ak_[\w-]{43}/.exec(first.stdout)[0], first.url);
@@ -65,7 +69,10 @@ test('shows new secrets on the first start only, and Ctrl-C stops everything', a
 test('recover-admin works beside the server, and without it', async () => {
   const recover = (userId) =>
     runNode('packages/standalone/bin/vams.js', ['recover-admin', userId], { env: settings });
-  expect(await recover('admin')).toMatchObject({ code: 1, stderr: expect.stringMatching('holds no VAMS data') });
+  expect(await recover('admin')).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching('holds no VAMS data'),
+  });
   const first = await spawn().ready;
   await signInAsShown((await recover('admin')).stdout, first.url);
   await first.stop();

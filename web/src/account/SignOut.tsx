@@ -26,7 +26,7 @@ export function SignOut({ builtIn }: { builtIn: boolean }): ReactNode {
       />
       {!builtIn && provider?.endSessionEndpoint && (
         <Section
-          title={provider.name}
+          title="Identity provider"
           text="It keeps this browser signed in after you leave VAMS. On a shared computer, sign out of both."
           actions={
             <Button

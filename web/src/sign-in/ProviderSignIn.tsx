@@ -39,7 +39,7 @@ export function ProviderSignIn({ provider }: { provider: OidcConfig }): ReactNod
       >
         Continue with {provider.name}
       </Button>
-      <Refusal error={unreachable ? `${provider.name} cannot be reached just now` : error} />
+      <Refusal error={unreachable ? 'The identity provider cannot be reached just now' : error} />
     </>
   );
 }

@@ -22,7 +22,7 @@ const CHOICE = {
 const OIDC = {
   VAMS_OIDC_CLIENT_ID: z.string(),
   VAMS_OIDC_CLIENT_SECRET: z.string().optional(),
-  VAMS_OIDC_NAME: z.string().default('Single sign-on'),
+  VAMS_OIDC_NAME: z.string().default('single sign-on'),
   VAMS_OIDC_SCOPE: z.string().default('openid profile email'),
   VAMS_OIDC_USER_CLAIM: z.string().default('sub'),
   VAMS_OIDC_MFA_CLAIM: z.string().default('amr'),

@@ -76,7 +76,7 @@ function item(label: string, icon: ReactNode, act: () => void, color?: string): 
 function resetPassword({ userId }: User): void {
   confirmChange({
     title: 'Reset the password?',
-    text: `${userId} is signed out everywhere, and gets a temporary password.`,
+    text: `${userId} will be signed out everywhere, and get a temporary password.`,
     action: 'Reset password',
     submit: () => api.users.resetPassword(userId),
     onSuccess: showHandover,
@@ -86,7 +86,7 @@ function resetPassword({ userId }: User): void {
 function resetMfa({ userId }: User): void {
   confirmChange({
     title: 'Reset the second factor?',
-    text: `${userId} is signed out everywhere, and can then sign in with the password alone.`,
+    text: `${userId} will be signed out everywhere, and can then sign in with the password alone.`,
     action: 'Reset second factor',
     submit: () => api.users.resetMfa(userId),
     done: `${userId} has no second factor now`,
@@ -96,7 +96,7 @@ function resetMfa({ userId }: User): void {
 function disable({ userId }: User): void {
   confirmChange({
     title: 'Disable this user?',
-    text: `${userId} is signed out everywhere, and their API keys stop until you enable them again.`,
+    text: `${userId} will be signed out everywhere, and their API keys stop until you enable them again.`,
     action: 'Disable',
     danger: true,
     submit: () => api.users.update(userId, { enabled: false }),
@@ -109,7 +109,7 @@ function remove({ userId, status }: User): void {
     status === 'EXTERNAL_PROVIDER' ? ' They can still sign in at the provider, with no role.' : '';
   confirmChange({
     title: 'Delete this user?',
-    text: `${userId} is deleted for good, with their roles and API keys. Their assets stay.${outside}`,
+    text: `${userId} will be deleted for good, with their roles and API keys. Their assets stay.${outside}`,
     action: 'Delete',
     danger: true,
     submit: () => api.users.delete(userId),

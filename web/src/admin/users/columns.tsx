@@ -1,4 +1,4 @@
-import { Badge, Text } from '@mantine/core';
+import { Badge, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import type { Column } from '../../ui/DataTable.tsx';
 import { TagList } from '../../ui/TagList.tsx';
@@ -35,6 +35,7 @@ const USER: Column<Person> = {
 
 const ROLES: Column<Person> = {
   title: 'Roles',
+  width: '26%',
   sortBy: ({ roles }) => roles.join(),
   cell: ({ roles }) => (roles.length > 0 ? <TagList tags={roles} /> : dimmed('None')),
 };
@@ -46,16 +47,18 @@ const ACCOUNT: Column<Person>[] = [
     cell(person) {
       const [label, color] = statusOf(person);
       return (
-        <Badge color={color} miw="max-content">
-          {label}
-        </Badge>
+        <Group gap={4}>
+          <Badge color={color} miw="max-content">
+            {label}
+          </Badge>
+          {person.account?.mfaEnabled && (
+            <Badge color="gray" miw="max-content">
+              Second factor
+            </Badge>
+          )}
+        </Group>
       );
     },
-  },
-  {
-    title: 'Second factor',
-    sortBy: ({ account }) => Number(account?.mfaEnabled ?? -1),
-    cell: ({ account }) => (account?.mfaEnabled ? 'On' : dimmed('–')),
   },
   {
     title: 'Created',
