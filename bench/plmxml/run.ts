@@ -14,6 +14,8 @@ const FILE_BYTES = 2000;
 const LINKS_PER_PART = 5;
 const VAMSCLI = join(import.meta.dirname, '../../packages/cli/bin/vamscli.js');
 const IMPORT = 'industry engineering plm plmxml import -d bench --json-output'.split(' ');
+const PHASES = ['xml_parsing', 'asset_creation', 'parallel_operations', 'link_metadata'];
+const SUBJECTS = ['assets_created', 'geometry_files_uploaded', 'asset_links_created'];
 
 const { values: options } = parseArgs({
   options: { parts: { type: 'string', default: '10000' } },
@@ -21,6 +23,8 @@ const { values: options } = parseArgs({
 /** The path of AWS's `vamscli`, if it is installed. */
 const AWS_CLI = process.env.VAMS_BENCH_AWS_CLI;
 const run = promisify(execFile);
+
+type Row = { seconds: number } & Record<string, unknown>;
 
 interface Answer {
   statistics: Record<string, number>;
@@ -37,7 +41,7 @@ function writeExport(folder: string, parts: number): void {
 }
 
 /** Imports into a new server. Our client then does so again. */
-async function measure(parts: number, aws?: string): Promise<{ seconds: number }[]> {
+async function measure(parts: number, aws?: string): Promise<Row[]> {
   await using running = new AsyncDisposableStack();
   const home = mkdtempSync(join(tmpdir(), 'vams-bench-'));
   const settings = await freshSettings();
@@ -53,41 +57,50 @@ async function measure(parts: number, aws?: string): Promise<{ seconds: number }
   });
 
   const env = { PATH: process.env.PATH, HOME: home, VAMS_URL: url, VAMS_API_KEY: apiKey };
-  const client = (...args: string[]): Promise<{ stdout: string }> =>
-    run(aws ?? process.execPath, aws ? args : [VAMSCLI, ...args], {
-      env,
-      cwd: home,
-      maxBuffer: 1e9,
-    });
-  if (aws) {
-    await client('setup', url);
-    await client('auth', 'login', '--user-id', 'admin', '--token-override', apiKey);
+  const given = { env, cwd: home, maxBuffer: 1e9 };
+  const command = [...IMPORT, '--plmxml-dir', folder];
+  async function ours(created: number[]): Promise<Answer> {
+    const { stdout } = await run(process.execPath, [VAMSCLI, ...command], given);
+    const answer = JSON.parse(stdout) as Answer;
+    const made = SUBJECTS.map((subject) => answer.statistics[subject]).join();
+    if (made === created.join()) return answer;
+    throw new Error(`It made ${made} assets, files and links, not ${created.join()}`);
   }
 
-  const rows = [];
-  for (const isFirst of aws ? [true] : [true, false]) {
-    const peak = watchMemory();
-    const start = performance.now();
-    const { stdout } = await client(...IMPORT, '--plmxml-dir', folder);
-    const seconds = (performance.now() - start) / 1000;
-    const { all, ...shares } = peak();
-    // AWS's client prints other lines before its JSON.
-    const { statistics, timing } = JSON.parse(stdout.slice(stdout.search(/^{$/m))) as Answer;
-    const { assets_created, geometry_files_uploaded, asset_links_created } = statistics;
-    const made = [assets_created, geometry_files_uploaded, asset_links_created].join();
-    const expected = (isFirst ? [parts, parts - 1, parts * LINKS_PER_PART] : [0, 0, 0]).join();
-    if (made !== expected) throw new Error(`Assets, files and links: ${made}, not ${expected}`);
-    const phases = ['xml_parsing', 'asset_creation', 'parallel_operations', 'link_metadata'];
-    rows.push({
-      client: aws ? "AWS's" : isFirst ? 'ours' : 'ours, again',
-      parts,
-      seconds: Number(seconds.toFixed(1)),
-      'four phases': phases.map((phase) => timing[`${phase}_seconds`]!.toFixed(1)).join(' + '),
-      'peak MB': Math.round(all),
-      ...Object.fromEntries(Object.entries(shares).map(([name, mb]) => [name, Math.round(mb)])),
-    });
+  if (!aws) {
+    const first = await timed('ours', parts, () =>
+      ours([parts, parts - 1, parts * LINKS_PER_PART]),
+    );
+    return [first, await timed('ours, again', parts, () => ours([0, 0, 0]))];
   }
-  return rows;
+  await run(aws, ['setup', url], given);
+  await run(aws, ['auth', 'login', '--user-id', 'admin', '--token-override', apiKey], given);
+  const row = await timed("AWS's", parts, async () => void (await run(aws, command, given)));
+  // Its own report can get lost among its threads. If it made everything, ours has nothing to add.
+  await ours([0, 0, 0]);
+  return [row];
+}
+
+async function timed(
+  client: string,
+  parts: number,
+  work: () => Promise<Answer | undefined>,
+): Promise<Row> {
+  const peak = watchMemory();
+  const start = performance.now();
+  const answer = await work();
+  const seconds = Number(((performance.now() - start) / 1000).toFixed(1));
+  const [all, ...shares] = Object.values(peak()).map(Math.round);
+  return {
+    client,
+    parts,
+    seconds,
+    'four phases': answer
+      ? PHASES.map((phase) => answer.timing[`${phase}_seconds`]!.toFixed(1)).join(' + ')
+      : '',
+    'peak MB': all,
+    'client + server + PostgreSQL': shares.join(' + '),
+  };
 }
 
 const parts = Number(options.parts);
@@ -96,7 +109,7 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
 const theirs = AWS_CLI ? await measure(parts / 10, AWS_CLI) : [];
 const [small, large] = [await measure(parts / 10), await measure(parts)];
 console.table([...theirs, ...small, ...large]);
-const times = ([row]: typeof small): string => (row!.seconds / small[0]!.seconds).toFixed(1);
+const times = ([row]: Row[]): string => (row!.seconds / small[0]!.seconds).toFixed(1);
 console.log(`Ten times the parts take ${times(large)} times as long`);
 if (AWS_CLI) console.log(`${times(theirs)} times as fast as AWS's client on the same server`);
 console.log(`Load average: ${loadavg()[0]!.toFixed(1)}`);

@@ -56,6 +56,18 @@ test("the layout and the JSON are AWS's, and the record leads to the changes and
   });
   const { assemblies } = await succeed([...build, 'rebuild', '-r', record, '--local-path', folder]);
   expect(readFileSync(assemblies[0].combined_glb_path)).toEqual(readFileSync(glb));
+  const latest = await succeed([
+    ...build,
+    'rebuild',
+    '-r',
+    record,
+    '--local-path',
+    folder,
+    '--latest',
+  ]);
+  expect(await verticesOf(latest.assemblies[0].combined_glb_path)).toEqual(
+    transformed(translation(0, 2, 0), boxCorners([2, 2, 2])),
+  );
 });
 
 test('--asset-create-name stores the three results, and saves no parts', async () => {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { boxGlb } from '#test/gltf/build';
 import { Api, assetPath, flatBom } from '../support/api.js';
 import { productView } from '../support/plmxml.js';
+import { PASSWORD, signedInUser } from '../support/users.js';
 import { expectAccessible, open } from './browser.js';
 
 const api = new Api();
@@ -102,6 +103,18 @@ test('an export is planned, imported, combined, and rebuilt when a part changes'
   await page.getByRole('option', { name: 'cart_A', exact: true }).click();
   expect(await page.getByLabel('Name of the new asset').inputValue()).toBe('cart_A combined');
   await expectAccessible(page);
+
+  await api.upload({ databaseId, assetId }, { '/wheel.glb': boxGlb() });
+  const role = await api.createTemplateRole('database-readonly', { DATABASE_ID: databaseId });
+  const { userId } = await signedInUser(api, (await api.createHolder([role])).userId);
+  const user = { userId, password: PASSWORD };
+  const reading = await open(`/databases/${databaseId}/assets/${built.assetId}`, { user });
+  await button(reading, 'Review changes').click();
+  await linesOf(reading, 'Changes').waitFor();
+  expect(await button(reading, 'Rebuild').count()).toBe(0);
+  await reading.goto('/app/jobs');
+  await reading.getByText('No jobs yet').waitFor();
+  expect(await button(reading, 'New job').count()).toBe(0);
 }, 240_000);
 
 test('a BOM names its culprits, a model is kept, and a running job is stopped', async () => {
