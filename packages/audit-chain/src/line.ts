@@ -18,11 +18,11 @@ const UNSAFE_IN_JSON = /[\u007f-\u009f\u2028\u2029]/g;
 /** No field can pass for two, and the first brace of a line always begins its details. */
 const UNSAFE_IN_FIELD = /[\\[\]{\p{Cc}\u2028\u2029]/gu;
 
-/** Bracketed fields, and then the details as JSON. */
-export function toLine(fields: LineFields, details: object): string {
-  return `${toHead(fields)} ${spaced(details)}`;
+export function toLine(head: string, details: object): string {
+  return `${head} ${spaced(details)}`;
 }
 
+/** The bracketed fields with which a line begins. Different fields never give the same. */
 export function toHead({ stream, user, roles, mfaEnabled, type, granted }: LineFields): string {
   let head = `[${stream.replaceAll('-', '').toUpperCase()}]`;
   if (granted !== undefined) head += `[${OUTCOME_LABELS[stream] ?? 'granted'}: ${granted}]`;

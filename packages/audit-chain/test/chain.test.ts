@@ -14,7 +14,7 @@ const key = new AuditKey({ derive: () => Buffer.from(SEED, 'hex') });
 const events = [];
 for (let sequence = 1; sequence <= LENGTH; sequence++) {
   const fields = { stream: 'actions', user: 'ada', roles: ['admin'], mfaEnabled: false };
-  const line = toLine(fields, { sequence });
+  const line = toLine(toHead(fields), { sequence });
   const event = { ...fields, id: randomUUID(), timestamp: new Date().toISOString(), line };
   const previousHash = events.at(-1)?.hash ?? FIRST_HASH;
   events.push({ ...event, sequence, previousHash, hash: hashOf(previousHash, event) });
@@ -45,10 +45,10 @@ test('whatever a line holds, it is one line, with its own fields and details', a
   const fields = fc.record({ user: text, type: text, roles: fc.array(text, { maxLength: 3 }) });
   await fc.assert(
     fc.property(fields, fc.dictionary(text, fc.oneof(text, fc.array(text))), (some, details) => {
-      const line = toLine({ stream: 'actions', mfaEnabled: true, ...some }, details);
+      const head = toHead({ stream: 'actions', mfaEnabled: true, ...some });
+      const line = toLine(head, details);
       expect(line).not.toMatch(/[\p{Cc}\u2028]/u);
       expect(detailsOf(line)).toEqual({ ...details });
-      const head = toHead({ stream: 'actions', mfaEnabled: true, ...some });
       expect(head.match(/\[/g)).toHaveLength(6);
     }),
     SEEDED,

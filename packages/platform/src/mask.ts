@@ -12,7 +12,7 @@ const SECRET_TEXTS = [
   // A JWT's header and payload are both JSON, which in base64 begins like this.
   /()(?:eyJ[\w-]{0,400})?\.eyJ[\w-]{8,}\.[\w-]*/g,
   // The length spares the names of parts, such as "bearer plate".
-  /(Bearer )[\w.~+/=-]{24,}/gi,
+  /(Bearer )(?=[\w~+=-]{24})[\w.~+/=-]+/gi,
   /()A[KS]IA[A-Z\d]{16}/g,
   new RegExp(String.raw`((?:[?&;]|%3F|%26)(?:${SECRET_PARAMETER})(?:=|%3D))[^\s&"']+`, 'gi'),
   /(:\/\/[^\s/:@]{0,256}:)[^\s/@]{1,256}(?=@)/g,

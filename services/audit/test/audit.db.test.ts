@@ -3,7 +3,8 @@ import { jest } from '@jest/globals';
 import { eventually } from '#test/eventually';
 import { testPlatform } from '#test/service';
 import { AuditField, AuditStream } from '@vams/contracts';
-import { auditMessage, Keyring, Settings } from '@vams/platform';
+import { auditMessage, Keyring, Settings, Writer } from '@vams/platform';
+import { Database } from '../../../packages/platform/src/database/database.js';
 import { AuditProofs } from '../../api-gateway/src/audit/audit-proofs.js';
 import { OwnLinks } from '../src/chain/own-links.js';
 import { AuditRecorder } from '../src/events/audit-recorder.js';
@@ -17,7 +18,8 @@ const STREAMS = Object.values(AuditStream).filter((stream) => stream !== AuditSt
 
 const platform = await testPlatform();
 let service = await platform.start(audit);
-const store = await platform.storeOf(audit);
+const database = new Database(platform.url, 'audit', platform.logger);
+afterAll(() => database.close());
 const { log, sql, headOf, tamper, record } = await auditOf(platform);
 const proofs = new AuditProofs(log, platform.keyring);
 
@@ -43,7 +45,7 @@ function linesWith(text) {
 }
 
 /** As another replica would, which the running service knows nothing of. */
-const recordElsewhere = (events) => new AuditRecorder(store, new OwnLinks()).handle([{ events }]);
+const recordElsewhere = (events) => new AuditRecorder(new Writer(database), new OwnLinks()).handle([{ events }]);
 
 const eventAt = (time, fields) => ({
   id: crypto.randomUUID(),
@@ -81,6 +83,16 @@ describe('recording', () => {
     const json =
       '{"path": "a,\\n b\\u0000", "nested": {"size": 1, "list": [], "flags": [true, false]}}';
     expect(await linesWith(start)).toEqual([`${start}${who} ${json}`]);
+  });
+
+  test('names with tabs, line breaks and brackets are kept, and forge nothing', async () => {
+    const odd = { userId: 'a\tb\n][user: admin', roles: ['{"\\', 'NULL'], mfa: false };
+    await recordElsewhere([eventAt(Date.now(), { actor: odd, type: '\t' })]);
+    const request = { filter: { userId: odd.userId }, page: { size: 1 } };
+    const [event] = (await log.listAuditEvents(request)).records;
+    expect(event).toMatchObject({ user: odd.userId, roles: odd.roles, type: '\t' });
+    expect(event.line).not.toContain('[user: admin');
+    expect(await problemsOf('actions')).toEqual([]);
   });
 
   test('a hash is the SHA-256 of the hash before, the ID, the time and the line', async () => {

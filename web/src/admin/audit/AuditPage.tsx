@@ -1,7 +1,8 @@
-import { ActionIcon, Button, Paper, Tooltip } from '@mantine/core';
+import { ActionIcon, Button, Paper, Text, Tooltip } from '@mantine/core';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { Download, RefreshCw, ShieldCheck } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
+import { useMay } from '../../api/rights.ts';
 import { useAddressState } from '../../ui/address-state.ts';
 import { Loaded } from '../../ui/Loaded.tsx';
 import { Page } from '../../ui/Page.tsx';
@@ -17,6 +18,7 @@ import { isoOf, readView } from './view.ts';
 export default function AuditPage(): ReactNode {
   const [params, change] = useAddressState();
   const [asOf, setAsOf] = useState(Date.now);
+  const may = useMay({ verify: 'GET /audit/verify', export: 'GET /audit/export' });
   const view = readView(params, asOf);
   const { filter } = view;
   const buckets = useQuery({
@@ -40,18 +42,24 @@ export default function AuditPage(): ReactNode {
               <RefreshCw />
             </ActionIcon>
           </Tooltip>
-          <Button variant="default" leftSection={<ShieldCheck />} onClick={openIntegrity}>
+          {may.verify && <Button variant="default" leftSection={<ShieldCheck />} onClick={openIntegrity}>
             Integrity
-          </Button>
-          <Button variant="default" leftSection={<Download />} onClick={() => openExport(filter)}>
+          </Button>}
+          {may.export && <Button variant="default" leftSection={<Download />} onClick={() => openExport(filter)}>
             Export
-          </Button>
+          </Button>}
         </>
       }
     >
       <Filters view={view} change={change} />
       <Paper withBorder p="sm" className={classes.chart} aria-busy={buckets.isPlaceholderData}>
-        <Loaded query={buckets}>{(data) => <Chart buckets={data} onPick={lookCloser} />}</Loaded>
+        {buckets.error ? (
+          <Text size="sm" c="dimmed">
+            There is no chart: {buckets.error.message}
+          </Text>
+        ) : (
+          <Loaded query={buckets}>{(data) => <Chart buckets={data} onPick={lookCloser} />}</Loaded>
+        )}
       </Paper>
       <Events filter={filter} asOf={asOf} change={change} />
     </Page>

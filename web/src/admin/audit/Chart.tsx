@@ -16,15 +16,20 @@ interface Props {
 export function Chart({ buckets, onPick }: Props): ReactNode {
   const [pointedAt, setPointedAt] = useState<number>();
   const [focused, setFocused] = useState(Infinity);
-  const peak = Math.max(1, ...buckets.map(({ count }) => count));
-  const total = buckets.reduce(
-    (sum, { count, refused }) => ({ count: sum.count + count, refused: sum.refused + refused }),
+  const peak = Math.max(1, ...buckets.map((bucket) => bucket.count));
+  const { count, refused } = buckets.reduce(
+    (sum, each) => ({ count: sum.count + each.count, refused: sum.refused + each.refused }),
     { count: 0, refused: 0 },
   );
   const pointed = pointedAt === undefined ? undefined : buckets[pointedAt];
-  const { count, refused } = pointed ?? total;
   const { tick, range } = formatsFor(buckets);
   const step = Math.ceil(buckets.length / TICKS);
+
+  function describe(bucket: Bucket): string {
+    const refusals = bucket.refused > 0 ? `, ${bucket.refused.toLocaleString()} refused` : '';
+    const when = range.formatRange(bucket.start, bucket.end);
+    return `${when}: ${countOf(bucket.count, 'event')}${refusals}`;
+  }
 
   function move(event: KeyboardEvent<HTMLElement>, place: number): void {
     const places = { ArrowLeft: place - 1, ArrowRight: place + 1, Home: 0, End: buckets.length - 1 };
@@ -49,8 +54,8 @@ export function Chart({ buckets, onPick }: Props): ReactNode {
         </Group>
         <Text size="xs" c="dimmed" truncate>
           {pointed
-            ? range.formatRange(pointed.start, pointed.end)
-            : total.count > 0 && `Highest bar: ${peak.toLocaleString()}. Pick one to look closer.`}
+            ? describe(pointed)
+            : count > 0 && `Highest bar: ${peak.toLocaleString()}. Pick one to look closer.`}
         </Text>
       </Group>
       <div
@@ -65,7 +70,7 @@ export function Chart({ buckets, onPick }: Props): ReactNode {
             key={bucket.start}
             type="button"
             tabIndex={place === Math.min(focused, buckets.length - 1) ? 0 : -1}
-            aria-label={`${range.formatRange(bucket.start, bucket.end)}: ${countOf(bucket.count, 'event')}, ${bucket.refused} refused`}
+            aria-label={describe(bucket)}
             onMouseEnter={() => setPointedAt(place)}
             onFocus={() => {
               setFocused(place);

@@ -82,7 +82,7 @@ function Subject({ details: { databaseId, assetId, jobId } }: Pick<AuditEvent, '
       : ['Open the asset', typeof assetId === 'string' && assetAddress({ databaseId, assetId })];
   return (
     to && (
-      <Button component={Link} to={to} variant="subtle" size="xs">
+      <Button component={Link} to={to} variant="default" size="xs">
         {label}
       </Button>
     )

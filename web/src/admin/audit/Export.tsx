@@ -36,7 +36,7 @@ function Export({ filter, close }: { filter: AuditFilter; close: () => void }): 
           <Radio
             value="all"
             label="The whole log"
-            description="With every chain and checkpoint, so that a missing event shows too."
+            description="With every chain, so that a missing event shows too."
           />
         </Stack>
       </Radio.Group>
