@@ -28,10 +28,21 @@ const signer = new platform.UrlSigner(keyring);
 const calls = new platform.InProcessCalls(logger);
 const bus = running.adopt(await platform.PostgresBus.open(url, logger), (each) => each.close());
 const blobs = await platform.FolderBlobStore.open(join(folder, 'blobs'), signer);
-const adapters = { calls, bus, blobs, keyring, signer, settings, logger, health: new platform.Health() };
+const adapters = {
+  calls,
+  bus,
+  blobs,
+  keyring,
+  signer,
+  settings,
+  logger,
+  health: new platform.Health(),
+};
 await platform.migrateService(audit, url, logger);
 running.adopt(await platform.startService(audit, adapters, url), (each) => each.stop());
-const trail = running.adopt(new AuditTrail(bus, settings, logger), (each) => each.onApplicationShutdown());
+const trail = running.adopt(new AuditTrail(bus, settings, logger), (each) =>
+  each.onApplicationShutdown(),
+);
 const log = calls.client(AuditService);
 
 /** What a gateway records of each request. */
@@ -66,7 +77,9 @@ async function takeIn(count: number, send: (batch: platform.Message[]) => unknow
 
 /** Of PostgreSQL's processes, living and ended. A tick is 10 ms. */
 function postgresMicroseconds(): number {
-  const postmaster = readFileSync(join(folder, 'postgres/data/postmaster.pid'), 'utf8').split('\n')[0];
+  const postmaster = readFileSync(join(folder, 'postgres/data/postmaster.pid'), 'utf8').split(
+    '\n',
+  )[0];
   let ticks = 0;
   for (const pid of readdirSync('/proc').filter((name) => /^\d+$/.test(name))) {
     try {
@@ -81,7 +94,11 @@ function postgresMicroseconds(): number {
 }
 
 async function measure(what: string, count: number, work: () => Promise<unknown>): Promise<void> {
-  const [postgresBefore, before, start] = [postgresMicroseconds(), process.cpuUsage(), performance.now()];
+  const [postgresBefore, before, start] = [
+    postgresMicroseconds(),
+    process.cpuUsage(),
+    performance.now(),
+  ];
   await work();
   const perSecond = Math.round((1000 * count) / (performance.now() - start));
   const { user, system } = process.cpuUsage(before);
@@ -95,12 +112,15 @@ async function measure(what: string, count: number, work: () => Promise<unknown>
 async function insertPlainly(count: number, batch: number): Promise<void> {
   for (let at = 0; at < count; at += batch) {
     const entries = Array.from({ length: batch }, (_, more) => entry(at + more));
-    await client.query('INSERT INTO plain (event) SELECT json_array_elements_text($1)', [JSON.stringify(entries)]);
+    await client.query('INSERT INTO plain (event) SELECT json_array_elements_text($1)', [
+      JSON.stringify(entries),
+    ]);
   }
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
-const throughGateway = (batch: platform.Message[]): void => batch.forEach((each) => trail.add(each));
+const throughGateway = (batch: platform.Message[]): void =>
+  batch.forEach((each) => trail.add(each));
 await takeIn(5000, throughGateway);
 await measure("From a gateway's buffer", EVENTS, () => takeIn(EVENTS, throughGateway));
 const singles = Math.ceil(EVENTS / 5);
@@ -108,8 +128,12 @@ await measure('A message each, as from an outbox', singles, () =>
   takeIn(singles, (batch) => bus.publish(batch)),
 );
 
-await client.query('CREATE TABLE plain (id bigserial PRIMARY KEY, time timestamptz DEFAULT now(), event text)');
-await measure('Baseline: 1,000 to an INSERT, with no bus, chain or search', EVENTS, () => insertPlainly(EVENTS, BATCH));
+await client.query(
+  'CREATE TABLE plain (id bigserial PRIMARY KEY, time timestamptz DEFAULT now(), event text)',
+);
+await measure('Baseline: 1,000 to an INSERT, with no bus, chain or search', EVENTS, () =>
+  insertPlainly(EVENTS, BATCH),
+);
 await measure('Baseline: an INSERT each', 2000, () => insertPlainly(2000, 1));
 
 const proofs = new AuditProofs(log, keyring);

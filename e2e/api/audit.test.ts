@@ -30,15 +30,12 @@ test.each([
   ['file-download-streamed', { user: 'admin', q: asset.assetId }],
   ['actions', { user: userId, type: 'asset_created' }],
   ['errors', { user: userId, type: 'validation_error' }],
-])(
-  'step %# of a working day is in %s',
-  async (stream, filter) => {
-    const [event] = await admin.auditEvents({ from, ...filter, stream });
-    expect(event).toMatchObject({ stream, user: filter.user });
-    expect(event.line.startsWith(`[${stream.replaceAll('-', '').toUpperCase()}][`)).toBe(true);
-    expect(JSON.parse(event.line.slice(event.line.indexOf('] {') + 2))).toEqual(event.details);
-  },
-);
+])('step %# of a working day is in %s', async (stream, filter) => {
+  const [event] = await admin.auditEvents({ from, ...filter, stream });
+  expect(event).toMatchObject({ stream, user: filter.user });
+  expect(event.line.startsWith(`[${stream.replaceAll('-', '').toUpperCase()}][`)).toBe(true);
+  expect(JSON.parse(event.line.slice(event.line.indexOf('] {') + 2))).toEqual(event.details);
+});
 
 test('objects are in the log only when they were refused', async () => {
   const filter = { stream: 'authorization', user: userId, q: '"tier": 2', granted: true };
@@ -77,9 +74,10 @@ describe("the specification's queries", () => {
   });
 
   test('errors by type, here in a bucket of a day', () =>
-    expectCounts({ stream: 'errors', by: 'type', user: userId, q: 'fileInfo', interval: '1d', from }, [
-      { time: from, value: 'validation_error', count: 1 },
-    ]));
+    expectCounts(
+      { stream: 'errors', by: 'type', user: userId, q: 'fileInfo', interval: '1d', from },
+      [{ time: from, value: 'validation_error', count: 1 }],
+    ));
 
   test('role assignments', async () => {
     const filter = { stream: 'auth-changes', type: 'role_assignment', q: userId };
@@ -97,7 +95,10 @@ test('a stream verifies, is then signed to its end, and its export is audited', 
 
   const response = await admin.fetch(query('export', { stream: 'file-upload', user: userId }));
   expect(response.headers.get('content-type')).toBe('application/x-ndjson');
-  const records = (await response.text()).trimEnd().split('\n').map((line) => JSON.parse(line));
+  const records = (await response.text())
+    .trimEnd()
+    .split('\n')
+    .map((line) => JSON.parse(line));
   expect(records.map(({ kind }) => kind)).toEqual(['header', 'event', 'end']);
   await admin.auditEvents({ type: 'audit_exported', q: userId });
 });

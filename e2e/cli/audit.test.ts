@@ -19,7 +19,14 @@ test('list shows lines, and count a table', async () => {
 
 test('an export verifies without a server, however it was saved again, until it is edited', async () => {
   const file = join(scratch(), 'audit.ndjson');
-  const { events, publicKeys } = await succeed(['audit', 'export', '--stream', 'auth-changes', '-o', file]);
+  const { events, publicKeys } = await succeed([
+    'audit',
+    'export',
+    '--stream',
+    'auth-changes',
+    '-o',
+    file,
+  ]);
   expect(events).toBeGreaterThan(2);
   const verify = () =>
     vamscli(['audit', 'verify', '--file', file, '--public-key', publicKeys[0]], {
@@ -38,5 +45,7 @@ test('an export verifies without a server, however it was saved again, until it 
 });
 
 test('verify checks the server', async () => {
-  expect(await succeed(['audit', 'verify', '--stream', 'auth-changes'])).toMatchObject({ ok: true });
+  expect(await succeed(['audit', 'verify', '--stream', 'auth-changes'])).toMatchObject({
+    ok: true,
+  });
 });

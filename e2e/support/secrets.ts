@@ -17,7 +17,10 @@ export async function useSecrets(admin) {
   const { temporaryPassword } = await admin.post('/user/cognito', { userId, email });
   const [password, wrong] = [unique('a long password'), unique('a wrong password')];
 
-  const user = await signIn({ userId, password: temporaryPassword, newPassword: password }, admin.url);
+  const user = await signIn(
+    { userId, password: temporaryPassword, newPassword: password },
+    admin.url,
+  );
   await stranger.send('POST', '/auth/login', { userId, password: wrong });
   await stranger.send('POST', '/auth/login', { userId: password.replaceAll(' ', '-'), password });
   const renewed = await stranger.post('/auth/refresh', { refreshToken: user.refreshToken });
@@ -36,8 +39,15 @@ export async function useSecrets(admin) {
   await new Api(`${apiKey}x`, admin.url).send('GET', '/database');
   await keyHolder.send('DELETE', `/auth/api-keys/${apiKey}`);
   await keyHolder.send('GET', `/database/${renewed.accessToken}`);
-  await keyHolder.call('PUT', assetPath(asset), { assetName: 'Pasted', tags: [], description: apiKey });
-  await keyHolder.send('GET', `${assetPath(asset)}/fileInfo?key=${encodeURIComponent(download.downloadUrl)}`);
+  await keyHolder.call('PUT', assetPath(asset), {
+    assetName: 'Pasted',
+    tags: [],
+    description: apiKey,
+  });
+  await keyHolder.send(
+    'GET',
+    `${assetPath(asset)}/fileInfo?key=${encodeURIComponent(download.downloadUrl)}`,
+  );
   await admin.call('DELETE', `/auth/api-keys/${apiKeyId}`);
 
   const signatureOf = (url) => {

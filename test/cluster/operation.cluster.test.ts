@@ -13,11 +13,13 @@ import { createLogger, Settings } from '@vams/platform';
 import pg from 'pg';
 import { Api, flatBom, putPart } from '../../e2e/support/api.js';
 import { PASSWORD, signIn } from '../../e2e/support/users.js';
+import { useSecrets } from '../../e2e/support/secrets.js';
 import { startCollector } from './collector.js';
 
 const collector = await startCollector();
 const environment = {
   ...collector.environment,
+  VAMS_AUDIT_SIEM: 'true',
   VAMS_JOB_SLOTS: '1',
   VAMS_DRAIN_SECONDS: '60',
   VAMS_GRPC_DEADLINE_SECONDS: '180',
@@ -112,6 +114,31 @@ describe('telemetry', () => {
     expect(lines.filter((line) => line.jobId === jobId)).toMatchObject([
       { trace_id: traceId, service: 'industry-worker', outcome: 'succeeded' },
     ]);
+  });
+
+  test('no secret that was used is in a log, a trace, an audit row or the topic for a SIEM', async () => {
+    const { apiKeyId, secrets } = await useSecrets(api);
+    const { traceId } = await postInTrace('/search', {});
+    await eventually(() => expect(collector.pathsTo(traceId, 'POST /search')).toHaveLength(1));
+
+    const settings = new Settings({ ...cluster.settings, VAMS_LOG_LEVEL: 'silent' });
+    const bus = openBus(settings, createLogger(settings));
+    const forwarded = [];
+    const handle = async (batch) =>
+      void forwarded.push(...batch.map(({ value }) => JSON.parse(value)));
+    await bus.subscribe({ topic: 'vams.audit.records', group: 'siem', handle });
+    const [last] = await api.auditEvents({ type: 'api_key_deleted', q: apiKeyId });
+    await eventually(() => expect(forwarded).toContainEqual(last)).finally(() => bus.close());
+
+    await using database = await connect();
+    const replicas = Object.values(cluster.services).flat();
+    const everything = JSON.stringify([
+      await Promise.all(replicas.map(({ logFile }) => readFile(logFile, 'utf8'))),
+      collector.spans,
+      (await database.query('SELECT user_id, line FROM audit.events')).rows,
+      forwarded,
+    ]);
+    expect(secrets.filter((secret) => everything.includes(secret))).toEqual([]);
   });
 
   test('a multipart upload is completed by the consumer of its event', async () => {

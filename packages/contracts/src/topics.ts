@@ -8,9 +8,22 @@ export interface Topic<Event> {
   key(event: Event): string;
 }
 
+let idleWriter: ReturnType<typeof AuditEvents.encode> | undefined;
+
+/** Each request is audited, and growing a new writer's buffer costs more than filling it. */
+function encodeAuditEvents(events: AuditEvents): { finish(): Uint8Array } {
+  const reused = idleWriter;
+  // One that fails half-way is not used again.
+  idleWriter = undefined;
+  const writer = AuditEvents.encode(events, reused);
+  const bytes = writer.finish();
+  idleWriter = writer;
+  return { finish: () => bytes };
+}
+
 export const AUDIT_EVENTS: Topic<AuditEvents> = {
   name: 'vams.audit.events',
-  codec: AuditEvents,
+  codec: { encode: encodeAuditEvents, decode: (bytes) => AuditEvents.decode(bytes) },
   key: ({ events }) => events[0]?.stream ?? '',
 };
 

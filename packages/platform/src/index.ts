@@ -21,6 +21,7 @@ export { InProcessCalls } from './calls/in-process-calls.js';
 export { type Query, Reader } from './database/reader.js';
 export { type Emit, Store, type Transaction } from './database/store.js';
 export { isUuid } from './database/uuid.js';
+export { Writer } from './database/writer.js';
 export * from './errors.js';
 export { Health } from './health.js';
 export {

@@ -43,6 +43,9 @@ export async function startStandalone(
   });
   const logger = createLogger(settings);
   const address = readAddress(settings);
+  if (!/^(|false|0|no|off)$/i.test(environment.VAMS_AUDIT_SIEM ?? '')) {
+    throw new StartupError('VAMS_AUDIT_SIEM needs Kafka, which only a cluster has');
+  }
 
   running.use(await lockDataFolder(dataFolder));
   await requireFreePort(address);

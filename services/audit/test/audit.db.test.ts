@@ -45,7 +45,8 @@ function linesWith(text) {
 }
 
 /** As another replica would, which the running service knows nothing of. */
-const recordElsewhere = (events) => new AuditRecorder(new Writer(database), new OwnLinks()).handle([{ events }]);
+const recordElsewhere = (events) =>
+  new AuditRecorder(new Writer(database), new OwnLinks()).handle([{ events }]);
 
 const eventAt = (time, fields) => ({
   id: crypto.randomUUID(),

@@ -8,6 +8,9 @@ CREATE TABLE messages (
   PRIMARY KEY (topic, position)
 );
 
+-- A message is read once and soon deleted, so compressing it would not pay.
+ALTER TABLE messages ALTER value SET STORAGE EXTERNAL;
+
 -- The last message that a group is done with.
 CREATE TABLE cursors (
   topic text NOT NULL,

@@ -55,7 +55,7 @@ export class Reader {
   }
 }
 
-function queryOn(connection: pg.Pool | pg.PoolClient): Query {
+export function queryOn(connection: pg.Pool | pg.PoolClient): Query {
   return async <Row>({ text, values }: Statement) =>
     (await connection.query(text, values)).rows as Row[];
 }

@@ -7,6 +7,7 @@ import { Outbox } from '../bus/outbox.js';
 import { Database } from '../database/database.js';
 import { Reader } from '../database/reader.js';
 import { Store } from '../database/store.js';
+import { Writer } from '../database/writer.js';
 import { Loop } from '../loop.js';
 import { type Chore, CONSUMES, type EventHandler, REPEATS, SERVES } from './decorators.js';
 import { withPlatform } from './platform-module.js';
@@ -39,6 +40,7 @@ export async function startService(
   const root = withPlatform(service.module, { ...platform, logger }, [
     { provide: Reader, useValue: new Reader(database) },
     { provide: Store, useValue: new Store(prisma, outbox) },
+    { provide: Writer, useValue: new Writer(database) },
   ]);
   const context = await NestFactory.createApplicationContext(root, {
     logger: false,

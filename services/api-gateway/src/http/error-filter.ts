@@ -10,11 +10,11 @@ import {
   VamsError,
 } from '@vams/platform';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { AuditTrail } from '../access/audit-trail.js';
+import { AuditTrail, UNKNOWN } from '../access/audit-trail.js';
 import { routePath } from '../access/route-path.js';
 import { Traffic } from '../access/traffic.js';
 
-/** Answers every failure as `{message, code}`, and puts a known caller's in the audit log. */
+/** Answers every failure as `{message, code}`, and puts it in the audit log. */
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
   constructor(
@@ -34,12 +34,12 @@ export class ErrorFilter implements ExceptionFilter {
     if (status >= 500 && error !== thrown && !clientLeft) {
       this.logger.error({ err: thrown, ...where }, 'A request failed');
     }
-    // Refusals of access have streams of their own.
-    if (request.permit && kind !== 'forbidden') {
+    // Refusals of access have streams of their own, and a stranger's mistakes are not worth a row.
+    if (request.permit ? kind !== 'forbidden' : kind === 'internal' && !clientLeft) {
       this.trail.add(
         auditMessage({
           stream: AuditStream.ERRORS,
-          actor: request.permit.actor,
+          actor: request.permit?.actor ?? UNKNOWN,
           type: status < 500 ? 'validation_error' : 'handler_exception',
           details: { error: message, code, status, ...where },
         }),

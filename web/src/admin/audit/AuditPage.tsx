@@ -38,16 +38,25 @@ export default function AuditPage(): ReactNode {
       actions={
         <>
           <Tooltip label="Refresh">
-            <ActionIcon aria-label="Refresh" size="input-sm" variant="default" onClick={() => setAsOf(Date.now())}>
+            <ActionIcon
+              aria-label="Refresh"
+              size="input-sm"
+              variant="default"
+              onClick={() => setAsOf(Date.now())}
+            >
               <RefreshCw />
             </ActionIcon>
           </Tooltip>
-          {may.verify && <Button variant="default" leftSection={<ShieldCheck />} onClick={openIntegrity}>
-            Integrity
-          </Button>}
-          {may.export && <Button variant="default" leftSection={<Download />} onClick={() => openExport(filter)}>
-            Export
-          </Button>}
+          {may.verify && (
+            <Button variant="default" leftSection={<ShieldCheck />} onClick={openIntegrity}>
+              Integrity
+            </Button>
+          )}
+          {may.export && (
+            <Button variant="default" leftSection={<Download />} onClick={() => openExport(filter)}>
+              Export
+            </Button>
+          )}
         </>
       }
     >

@@ -32,7 +32,12 @@ export function Chart({ buckets, onPick }: Props): ReactNode {
   }
 
   function move(event: KeyboardEvent<HTMLElement>, place: number): void {
-    const places = { ArrowLeft: place - 1, ArrowRight: place + 1, Home: 0, End: buckets.length - 1 };
+    const places = {
+      ArrowLeft: place - 1,
+      ArrowRight: place + 1,
+      Home: 0,
+      End: buckets.length - 1,
+    };
     const next = event.currentTarget.parentElement?.children[places[event.key as 'Home']];
     if (!next) return;
     event.preventDefault();

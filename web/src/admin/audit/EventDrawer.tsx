@@ -46,7 +46,10 @@ export function EventDrawer({ event, close, change }: Props): ReactNode {
           <Facts
             facts={[
               ['Time', event.timestamp],
-              ['Stream', `${STREAM_LABELS[event.stream]}, event ${event.sequence.toLocaleString()}`],
+              [
+                'Stream',
+                `${STREAM_LABELS[event.stream]}, event ${event.sequence.toLocaleString()}`,
+              ],
               ['Type', event.type],
               ['User', event.user],
               ['Roles', event.roles.join(', ') || 'None'],
@@ -62,9 +65,24 @@ export function EventDrawer({ event, close, change }: Props): ReactNode {
           <Block title="Line" text={event.line} />
           <Facts
             facts={[
-              ['ID', <span key="id" className={classes.hex}>{event.id}</span>],
-              ['Hash', <span key="hash" className={classes.hex}>{event.hash}</span>],
-              ['Follows', <span key="follows" className={classes.hex}>{event.previousHash}</span>],
+              [
+                'ID',
+                <span key="id" className={classes.hex}>
+                  {event.id}
+                </span>,
+              ],
+              [
+                'Hash',
+                <span key="hash" className={classes.hex}>
+                  {event.hash}
+                </span>,
+              ],
+              [
+                'Follows',
+                <span key="follows" className={classes.hex}>
+                  {event.previousHash}
+                </span>,
+              ],
             ]}
           />
         </Stack>
@@ -74,7 +92,9 @@ export function EventDrawer({ event, close, change }: Props): ReactNode {
 }
 
 /** A link to the job or the asset that the event is about, if it names one. */
-function Subject({ details: { databaseId, assetId, jobId } }: Pick<AuditEvent, 'details'>): ReactNode {
+function Subject({
+  details: { databaseId, assetId, jobId },
+}: Pick<AuditEvent, 'details'>): ReactNode {
   if (typeof databaseId !== 'string') return null;
   const [label, to] =
     typeof jobId === 'string'

@@ -45,13 +45,38 @@ export function Events({ filter, asOf, change }: Props): ReactNode {
 
   const columns: Column<AuditEvent>[] = [
     { title: 'Time', width: 1, cell: ({ timestamp }) => <Moment value={timestamp} /> },
-    { title: 'User', width: 1, cell: ({ user }) => <Text inherit truncate maw={180}>{user}</Text> },
-    { title: 'Stream', width: 1, cell: ({ stream }) => <Text inherit truncate c="dimmed">{STREAM_LABELS[stream]}</Text> },
+    {
+      title: 'User',
+      width: 1,
+      cell: ({ user }) => (
+        <Text inherit truncate maw={180}>
+          {user}
+        </Text>
+      ),
+    },
+    {
+      title: 'Stream',
+      width: 1,
+      cell: ({ stream }) => (
+        <Text inherit truncate c="dimmed">
+          {STREAM_LABELS[stream]}
+        </Text>
+      ),
+    },
     {
       title: 'Event',
       cell: (event) => (
         <UnstyledButton className={classes.summary} onClick={() => setOpened(event)}>
-          <Badge component="span" color={isRefusal(event) || event.stream === 'errors' ? 'red' : event.granted ? 'gray' : 'blue'}>
+          <Badge
+            component="span"
+            color={
+              isRefusal(event) || event.stream === 'errors'
+                ? 'red'
+                : event.granted
+                  ? 'gray'
+                  : 'blue'
+            }
+          >
             {titleOf(event)}
           </Badge>
           <Text span inherit truncate>
@@ -85,10 +110,22 @@ export function Events({ filter, asOf, change }: Props): ReactNode {
                 <Text size="xs" c="dimmed" role="status">
                   Page {tokens.length + 1}
                 </Text>
-                <Button variant="default" size="xs" leftSection={<ChevronLeft />} disabled={tokens.length === 0} onClick={turnTo(tokens.slice(0, -1))}>
+                <Button
+                  variant="default"
+                  size="xs"
+                  leftSection={<ChevronLeft />}
+                  disabled={tokens.length === 0}
+                  onClick={turnTo(tokens.slice(0, -1))}
+                >
                   Newer
                 </Button>
-                <Button variant="default" size="xs" rightSection={<ChevronRight />} disabled={!NextToken} onClick={page.isPlaceholderData ? undefined : turnTo([...tokens, NextToken!])}>
+                <Button
+                  variant="default"
+                  size="xs"
+                  rightSection={<ChevronRight />}
+                  disabled={!NextToken}
+                  onClick={page.isPlaceholderData ? undefined : turnTo([...tokens, NextToken!])}
+                >
                   Older
                 </Button>
               </Group>

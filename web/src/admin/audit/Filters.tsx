@@ -52,7 +52,14 @@ export function Filters({ view: { range, filter }, change }: Props): ReactNode {
   const isFiltered = Object.keys(NO_FILTERS).some((name) => filter[name as 'q'] !== undefined);
   return (
     <Group gap="xs" role="search">
-      <Typed aria-label="Search events" placeholder="Search" leftSection={<Search />} maxLength={1024} flex="1 1 12rem" {...typed('q')} />
+      <Typed
+        aria-label="Search events"
+        placeholder="Search"
+        leftSection={<Search />}
+        maxLength={1024}
+        flex="1 1 12rem"
+        {...typed('q')}
+      />
       <Select
         aria-label="Stream"
         placeholder="All streams"
@@ -74,7 +81,15 @@ export function Filters({ view: { range, filter }, change }: Props): ReactNode {
         clearable
         w={140}
       />
-      <Select aria-label="Time" data={TIMES} value={range} onChange={pickRange} allowDeselect={false} maxDropdownHeight={340} w={145} />
+      <Select
+        aria-label="Time"
+        data={TIMES}
+        value={range}
+        onChange={pickRange}
+        allowDeselect={false}
+        maxDropdownHeight={340}
+        w={145}
+      />
       {range === CUSTOM_RANGE && (
         <Group gap="xs">
           <Typed aria-label="From" type="datetime-local" step={1} {...moment('from')} />

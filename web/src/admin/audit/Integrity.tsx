@@ -53,7 +53,11 @@ function Integrity({ close }: { close: () => void }): ReactNode {
       kind: 'number',
       cell: ({ sequence, expiredThrough }) => (sequence - expiredThrough).toLocaleString(),
     },
-    { title: 'Signed up to', kind: 'number', cell: (chain) => chain.signedThrough.toLocaleString() },
+    {
+      title: 'Signed up to',
+      kind: 'number',
+      cell: (chain) => chain.signedThrough.toLocaleString(),
+    },
     { title: 'State', width: 120, cell: (chain) => <State chain={chain} found={verifying.data} /> },
   ];
   return (
@@ -80,7 +84,12 @@ function Integrity({ close }: { close: () => void }): ReactNode {
             <Facts
               facts={[
                 ['Kept for', countOf(retentionDays, 'day')],
-                ['Public key', <span key="key" className={classes.hex}>{publicKeys[0]}</span>],
+                [
+                  'Public key',
+                  <span key="key" className={classes.hex}>
+                    {publicKeys[0]}
+                  </span>,
+                ],
               ]}
             />
           </>

@@ -17,7 +17,12 @@ export async function loadBuckets(filter: AuditFilter): Promise<Bucket[]> {
   // A range's start was rounded down, which must not tip it into longer buckets.
   const length = bucketLength((end - start) * 0.97);
   const interval = length % DAY ? spell(length / 1000) : `${Math.min(length / DAY, 9999)}d`;
-  const { counts } = await api.audit.count({ ...filter, from: isoOf(start), by: 'granted', interval });
+  const { counts } = await api.audit.count({
+    ...filter,
+    from: isoOf(start),
+    by: 'granted',
+    interval,
+  });
 
   const placeOf = (time: number): number => Math.floor((time - start) / length);
   // The server's clock may be ahead of this one.
