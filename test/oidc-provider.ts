@@ -20,7 +20,7 @@ const LOGIN_PAGE = `<!doctype html><title>Provider</title><link rel="icon" href=
 export async function startProvider(redirectUri) {
   const server = createServer();
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  afterAll(() => void server.close().closeAllConnections());
+  afterAll(() => server.close().closeAllConnections());
   const issuer = `http://127.0.0.1:${server.address().port}`;
   const { privateKey } = generateKeyPairSync('ec', { namedCurve: 'P-256' });
   const accounts = new Map();

@@ -6,7 +6,7 @@ import {
   Settings,
   StartupError,
   Store,
-  type Transaction,
+  SYSTEM_ACTOR, type Transaction,
 } from '@vams/platform';
 import { z } from 'zod';
 import { seedDefaultRoles } from '../administrators/default-roles.js';
@@ -15,7 +15,6 @@ import { hashSecret, newSecret } from '../api-keys/secret.js';
 import { authChange } from '../auth-change.js';
 import type { PrismaClient } from '../generated/client.js';
 import { chosenPassword, faultOfPassword, temporaryPassword } from '../passwords/password.js';
-import { SYSTEM } from '../sessions/events.js';
 import { SignInSettings } from '../sign-in-settings.js';
 import { isUserId, keyOf, USER_ID_RULE } from '../users/user-rows.js';
 
@@ -75,10 +74,10 @@ export class FirstStart implements OnModuleInit {
           description: 'Made on the first start',
           userId,
           secretHash: hashSecret(secret),
-          createdBy: SYSTEM.userId,
+          createdBy: SYSTEM_ACTOR.userId,
         },
       });
-      emit(authChange(SYSTEM, 'administrator_created', { userId, apiKeyId: key.id }));
+      emit(authChange(SYSTEM_ACTOR, 'administrator_created', { userId, apiKeyId: key.id }));
 
       // Before the commit: a crash here shows a key too many, rather than keep one nobody saw.
       const lines = [`Administrator: ${userId}`];

@@ -1,7 +1,6 @@
-import { type Emit, type Transaction, VamsError } from '@vams/platform';
+import { type Emit, SYSTEM_ACTOR, type Transaction, VamsError } from '@vams/platform';
 import { authChange } from '../auth-change.js';
 import type { PrismaClient } from '../generated/client.js';
-import { SYSTEM } from '../sessions/events.js';
 import { findUser, isUserId, keyOf, USER_ID_RULE } from '../users/user-rows.js';
 import type { Claims } from './oidc-client.js';
 import type { Provider } from './provider-settings.js';
@@ -41,7 +40,7 @@ export async function admitOutsideUser(
     data: { issuer, subject, email: verified && typeof email === 'string' ? email : undefined },
   });
   if (count === 0) throw refusal(`"${name}" belongs to another account of the provider`);
-  emit(authChange(SYSTEM, 'outside_user_linked', { targetUser: id, issuer, subject }));
+  emit(authChange(SYSTEM_ACTOR, 'outside_user_linked', { targetUser: id, issuer, subject }));
   return id;
 }
 

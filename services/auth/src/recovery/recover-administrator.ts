@@ -4,7 +4,7 @@ import {
   type Settings,
   StartupError,
   type Store,
-  type Transaction,
+  SYSTEM_ACTOR, type Transaction,
   withStore,
 } from '@vams/platform';
 import { lockPolicy } from '../administrators/guard.js';
@@ -16,7 +16,6 @@ import { TEMPORARY_PASSWORD_DAYS, temporaryPassword } from '../passwords/passwor
 import { forgiveFailures } from '../passwords/throttle.js';
 import { NO_TOTP } from '../passwords/totp.js';
 import { auth } from '../service.js';
-import { SYSTEM } from '../sessions/events.js';
 import { revokeTokens } from '../sessions/revoke.js';
 import { DAY_MS, SignInSettings } from '../sign-in-settings.js';
 import { findUser, isUserId, keyOf, USER_ID_RULE } from '../users/user-rows.js';
@@ -57,10 +56,10 @@ async function recover(tx: Tx, emit: Emit, name: string, passwordSignIn: boolean
       userId,
       secretHash: hashSecret(secret),
       expiresAt: new Date(Date.now() + TEMPORARY_PASSWORD_DAYS * DAY_MS),
-      createdBy: SYSTEM.userId,
+      createdBy: SYSTEM_ACTOR.userId,
     },
   });
-  emit(authChange(SYSTEM, 'administrator_recovered', { targetUser: userId, apiKeyId, ...cleared }));
+  emit(authChange(SYSTEM_ACTOR, 'administrator_recovered', { targetUser: userId, apiKeyId, ...cleared }));
 
   return [
     `Administrator: ${userId}`,

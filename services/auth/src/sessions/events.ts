@@ -3,7 +3,6 @@ import { auditMessage, type Message, type Transaction } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
 import { grantsOf } from '../roles/grants.js';
 
-export const SYSTEM: Actor = { userId: 'system', roles: [], mfa: false };
 export const UNKNOWN: Actor = { userId: 'unknown', roles: [], mfa: false };
 
 export type SignInMethod = 'password' | 'oidc' | 'refreshToken';

@@ -92,8 +92,8 @@ export class CognitoDirectory extends Directory {
     });
   }
 
-  delete(_tx: Tx, userId: string): Promise<void> {
-    return this.#about(userId, async (user) => void (await this.#client.adminDeleteUser(user)));
+  async delete(_tx: Tx, userId: string): Promise<void> {
+    await this.#about(userId, (user) => this.#client.adminDeleteUser(user));
   }
 
   /** Cognito refuses to reset a password that is still temporary, but can send a new one. */

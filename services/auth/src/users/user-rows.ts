@@ -1,7 +1,7 @@
 import type { User } from '@vams/contracts';
-import type { Transaction } from '@vams/platform';
+import { SYSTEM_ACTOR, type Transaction } from '@vams/platform';
 import type { PrismaClient, User as Row } from '../generated/client.js';
-import { SYSTEM, UNKNOWN } from '../sessions/events.js';
+import { UNKNOWN } from '../sessions/events.js';
 
 export const USER_ID_RULE =
   'must be 3 to 256 letters, digits or _.+@-, and neither "system" nor "unknown"';
@@ -11,7 +11,7 @@ export function isUserId(id: unknown): id is string {
   return (
     typeof id === 'string' &&
     /^[\w.+@-]{3,256}$/.test(id) &&
-    ![SYSTEM.userId, UNKNOWN.userId].includes(id.toLowerCase())
+    ![SYSTEM_ACTOR.userId, UNKNOWN.userId].includes(id.toLowerCase())
   );
 }
 

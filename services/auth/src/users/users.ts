@@ -47,7 +47,7 @@ export class Users implements UserService {
     const directory = this.directory.get();
     const { userId } = user;
     if (!isUserId(userId)) {
-      throw new VamsError('invalid', 'INVALID_USER_ID', `The ID "${userId}" ${USER_ID_RULE}`);
+      throw new VamsError('invalid', 'INVALID_USER_ID', `The ID "${user.userId}" ${USER_ID_RULE}`);
     }
     if ((await findUser(this.store.prisma, userId))?.passwordHash) throw userExists(userId);
     await this.#heed({ identity, userId }, 'POST', objectionToCreating);
