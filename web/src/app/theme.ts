@@ -48,7 +48,13 @@ export const theme = createTheme({
         radius: 'lg',
         overlayProps: { backgroundOpacity: 0.45 },
       },
-      styles: { title: { fontWeight: 600, fontSize: 'var(--mantine-font-size-lg)', overflowWrap: 'anywhere' } },
+      styles: {
+        title: {
+          fontWeight: 600,
+          fontSize: 'var(--mantine-font-size-lg)',
+          overflowWrap: 'anywhere',
+        },
+      },
     },
     MultiSelect: { defaultProps: { comboboxProps: { shadow: 'md' } } },
     Paper: { defaultProps: { radius: 'lg' } },

@@ -6,7 +6,8 @@ import {
   Settings,
   StartupError,
   Store,
-  SYSTEM_ACTOR, type Transaction,
+  SYSTEM_ACTOR,
+  type Transaction,
 } from '@vams/platform';
 import { z } from 'zod';
 import { seedDefaultRoles } from '../administrators/default-roles.js';

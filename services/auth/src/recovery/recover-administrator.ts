@@ -4,7 +4,8 @@ import {
   type Settings,
   StartupError,
   type Store,
-  SYSTEM_ACTOR, type Transaction,
+  SYSTEM_ACTOR,
+  type Transaction,
   withStore,
 } from '@vams/platform';
 import { lockPolicy } from '../administrators/guard.js';
@@ -59,7 +60,13 @@ async function recover(tx: Tx, emit: Emit, name: string, passwordSignIn: boolean
       createdBy: SYSTEM_ACTOR.userId,
     },
   });
-  emit(authChange(SYSTEM_ACTOR, 'administrator_recovered', { targetUser: userId, apiKeyId, ...cleared }));
+  emit(
+    authChange(SYSTEM_ACTOR, 'administrator_recovered', {
+      targetUser: userId,
+      apiKeyId,
+      ...cleared,
+    }),
+  );
 
   return [
     `Administrator: ${userId}`,
