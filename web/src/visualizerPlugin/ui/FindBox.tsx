@@ -19,7 +19,7 @@ export function FindBox({ query, onQuery, current, total, onStep }: Props): Reac
       <TextInput
         type="search"
         size="xs"
-        w={150}
+        w={124}
         aria-label="Find"
         placeholder="Find"
         leftSection={<Search />}

@@ -27,7 +27,7 @@ export function Pager({ noun, value, count, onChange }: Props): ReactNode {
       />
       <TextInput
         size="xs"
-        w={52}
+        w={44}
         styles={{ input: { textAlign: 'center', paddingInline: 0 } }}
         inputMode="numeric"
         aria-label={noun}

@@ -1,5 +1,5 @@
 import { Text } from '@mantine/core';
-import { Scan, ZoomIn, ZoomOut } from 'lucide-react';
+import { Shrink, ZoomIn, ZoomOut } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ToolButton } from './ToolButton.tsx';
 
@@ -19,7 +19,7 @@ export function ZoomTools({ scale, onZoom, onFit }: Props): ReactNode {
         {Math.round(scale * 100)}%
       </Text>
       <ToolButton icon={ZoomIn} label="Zoom in" onClick={() => onZoom(ZOOM_STEP)} />
-      <ToolButton icon={Scan} label="Fit" onClick={onFit} />
+      <ToolButton icon={Shrink} label="Fit" onClick={onFit} />
     </>
   );
 }
