@@ -75,7 +75,7 @@ async function measure(parts: number, aws?: string): Promise<Row[]> {
   }
   await run(aws, ['setup', url], given);
   await run(aws, ['auth', 'login', '--user-id', 'admin', '--token-override', apiKey], given);
-  const row = await timed("AWS's", parts, async () => void (await run(aws, command, given)));
+  const row = await timed("AWS's", parts, () => run(aws, command, given).then(() => undefined));
   // Its own report can get lost among its threads. If it made everything, ours has nothing to add.
   await ours([0, 0, 0]);
   return [row];

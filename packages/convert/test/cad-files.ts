@@ -5,7 +5,7 @@ const reals = (values) => `(${values.map((value) => value.toFixed(6)).join()})`;
 
 /** Writes an AP214 file. Each method gives the names of the entities that it adds. */
 export class Step {
-  lines = [];
+  lines: string[] = [];
   application = this.add(`APPLICATION_CONTEXT('automotive design')`);
 
   add(body) {

@@ -122,8 +122,9 @@ describe('damage gives our error or a valid GLB', () => {
     async (_, numRuns, make) => {
       const property = fc.asyncProperty(edits, async (changes) => {
         const result = await convert(make(changes)).catch((error) => error);
-        if (result.glb) expect(await validatorErrors(result.glb)).toEqual([]);
-        else expect(result).toBeInstanceOf(ConversionError);
+        if (result instanceof ConversionError) return;
+        expect(result).toHaveProperty('glb');
+        expect(await validatorErrors(result.glb)).toEqual([]);
       });
       await fc.assert(property, { seed: 1, numRuns });
     },
@@ -139,6 +140,6 @@ test('a file that states its length is refused wherever it is cut', async () => 
   ];
   for (const [path, bytes] of files) {
     for (let percent = 0; percent < 98; percent++)
-      await refusal(path, bytes.subarray(0, (bytes.length * percent) / 100));
+      expect(await refusal(path, bytes.subarray(0, (bytes.length * percent) / 100))).not.toBe('');
   }
 });

@@ -67,7 +67,7 @@ describe("a link's transform", () => {
         const matrix = matrixOf(given);
         expect(placed({ [name]: spell(byRow ? transposed(matrix) : matrix) })).toEqual({
           matrix: closeTo(matrix),
-          warning: byRow ? expect.stringContaining('row-major') : undefined,
+          warning: byRow ? 'its matrix was read as row-major' : undefined,
         });
       },
     );
@@ -112,8 +112,8 @@ describe("a link's transform", () => {
     const key = fc.constantFrom('Matrix', 'Translation', 'Transform', 'Rotation', 'Scale');
     const property = fc.property(key, text, (name, value) => {
       const { matrix, fault } = placed({ [name]: value });
-      if (matrix) expect(matrix.filter(Number.isFinite)).toHaveLength(16);
-      else expect(fault).toMatch(new RegExp(`^its (${name} |matrix )`));
+      const outcome = fault ?? `${matrix.filter(Number.isFinite).length} numbers`;
+      expect(outcome).toMatch(new RegExp(`^(16 numbers$|its ${name} |its matrix )`));
     });
     await fc.assert(property, { seed: 3, numRuns: 2000 });
   });

@@ -110,9 +110,10 @@ test('a second worker takes part, but not beyond the limit', async () => {
   const around = async (call, { databaseId, batch }) => {
     const own = seen[databaseId];
     own.most = Math.max(own.most, ++own.at);
+    const overlapped = () => expect(own.most).toBe(2);
     // Holds one batch until the others have had their chance to take those beside it.
     if (batch.metadata.length > 0 && databaseId === 'single') await sleep(1200);
-    else if (batch.metadata.length > 0) await eventually(() => expect(own.most).toBe(2));
+    else if (batch.metadata.length > 0) await eventually(overlapped);
     return call().finally(() => own.at--);
   };
   await startWorker(around);

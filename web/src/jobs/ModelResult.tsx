@@ -1,7 +1,7 @@
 import { ActionIcon, Anchor, Button, Code, Text } from '@mantine/core';
 import type { Job, JobResult } from '@vams/sdk';
 import { Box, Download } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useState } from 'react';
 import { Link } from 'react-router';
 import { jobOutputUrl, saveUrl } from '../api/streams.ts';
 import { assetAddress } from '../app/addresses.ts';
@@ -59,7 +59,8 @@ export function ModelResult({ job, result, findings }: Props & { findings: React
 
 function Outputs({ job, result }: Props): ReactNode {
   const { asset, outputs, outputsExpireAt, build } = result;
-  const expired = outputsExpireAt !== undefined && new Date(outputsExpireAt) < new Date();
+  const [now] = useState(Date.now);
+  const expired = outputsExpireAt !== undefined && Date.parse(outputsExpireAt) < now;
   const save = async (name: string): Promise<void> => saveUrl(await jobOutputUrl(job, name), name);
   const columns: Column<Output>[] = [
     {

@@ -52,9 +52,9 @@ export async function importMetadata(run: Run, assets: ImportedMetadata[]): Prom
   });
   const { actor, databaseId } = run;
   const entityType = 'assetMetadata';
-  for (const [at, names] of await importItems(run, entityType, owners)) {
+  for (const [at, changed] of await importItems(run, entityType, owners)) {
     const { assetId } = owners[at]!.targets[0]!;
-    run.emit(action(actor, 'metadata_updated', { entityType, databaseId, assetId, ...names }));
+    run.emit(action(actor, 'metadata_updated', { entityType, databaseId, assetId, ...changed }));
   }
 }
 
