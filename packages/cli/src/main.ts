@@ -17,7 +17,8 @@ for (const stream of [process.stdout, process.stderr]) {
 }
 
 try {
-  await createProgram({ terminal, signal }).parseAsync(args, { from: 'user' });
+  const program = await createProgram({ terminal, signal }, args[0]);
+  await program.parseAsync(args, { from: 'user' });
 } catch (error) {
   const askedForHelp = error instanceof CommanderError && error.exitCode === 0;
   if (!askedForHelp) {

@@ -1,44 +1,36 @@
 import { SDK_VERSION, VamsClient } from '@vams/sdk';
 import { Command } from 'commander';
-import type { Context, Define } from './command.js';
-import { apiKeyCommands } from './commands/api-key.js';
-import { assetLinkCommands } from './commands/asset-links/index.js';
-import { assetVersionCommands } from './commands/asset-version/index.js';
-import { assetCommands } from './commands/assets.js';
-import { auditCommands } from './commands/audit/index.js';
-import { authCommands } from './commands/auth/index.js';
-import { databaseCommands } from './commands/database.js';
-import { featureCommands } from './commands/features.js';
-import { fileCommands } from './commands/file/index.js';
-import { industryCommands } from './commands/industry/index.js';
-import { metadataCommands } from './commands/metadata/index.js';
-import { roleCommands } from './commands/role/index.js';
-import { searchCommands } from './commands/search/index.js';
-import { setupCommand } from './commands/setup.js';
-import { tagCommands } from './commands/tags/index.js';
-import { userCommands } from './commands/user.js';
+import type { CommandGroup, Context, Define } from './command.js';
 import { findServer } from './config/find-server.js';
 
-const GROUPS = [
-  setupCommand,
-  authCommands,
-  databaseCommands,
-  assetCommands,
-  fileCommands,
-  assetLinkCommands,
-  assetVersionCommands,
-  metadataCommands,
-  searchCommands,
-  tagCommands,
-  industryCommands,
-  apiKeyCommands,
-  auditCommands,
-  roleCommands,
-  userCommands,
-  featureCommands,
-];
+/** By the first command of each. Loading them all takes longer than most commands do. */
+const GROUPS = new Map<string | undefined, () => Promise<CommandGroup>>([
+  ['setup', async () => (await import('./commands/setup.js')).setupCommand],
+  ['auth', async () => (await import('./commands/auth/index.js')).authCommands],
+  ['database', async () => (await import('./commands/database.js')).databaseCommands],
+  ['assets', async () => (await import('./commands/assets.js')).assetCommands],
+  ['file', async () => (await import('./commands/file/index.js')).fileCommands],
+  ['asset-links', async () => (await import('./commands/asset-links/index.js')).assetLinkCommands],
+  [
+    'asset-version',
+    async () => (await import('./commands/asset-version/index.js')).assetVersionCommands,
+  ],
+  ['metadata', async () => (await import('./commands/metadata/index.js')).metadataCommands],
+  ['search', async () => (await import('./commands/search/index.js')).searchCommands],
+  ['tag', async () => (await import('./commands/tags/index.js')).tagCommands],
+  ['industry', async () => (await import('./commands/industry/index.js')).industryCommands],
+  ['api-key', async () => (await import('./commands/api-key.js')).apiKeyCommands],
+  ['audit', async () => (await import('./commands/audit/index.js')).auditCommands],
+  ['role', async () => (await import('./commands/role/index.js')).roleCommands],
+  ['user', async () => (await import('./commands/user.js')).userCommands],
+  ['features', async () => (await import('./commands/features.js')).featureCommands],
+]);
 
-export function createProgram({ terminal, signal }: Pick<Context, 'terminal' | 'signal'>): Command {
+/** `word` is the first of the command line. */
+export async function createProgram(
+  { terminal, signal }: Pick<Context, 'terminal' | 'signal'>,
+  word?: string,
+): Promise<Command> {
   const program = withCommonOptions(new Command('vamscli'))
     .description('The command-line client of VAMS, the Visual Asset Management System')
     .version(SDK_VERSION, '--version', 'Show the version')
@@ -65,7 +57,9 @@ export function createProgram({ terminal, signal }: Pick<Context, 'terminal' | '
       process.exitCode = result.exitCode;
     });
   };
-  for (const addGroup of GROUPS) addGroup(program, define);
+  const loaders = GROUPS.has(word) ? [GROUPS.get(word)!] : [...GROUPS.values()];
+  for (const addGroup of await Promise.all(loaders.map((load) => load())))
+    addGroup(program, define);
   return program;
 }
 

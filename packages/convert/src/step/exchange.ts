@@ -47,7 +47,10 @@ export class Exchange {
   /** The names of the entities of this type. */
   all(type: string): string[] {
     const pattern = new RegExp(`^${type}\\s*\\(`);
-    return this.entities.keys().filter((id) => pattern.test(this.entities.get(id)!)).toArray();
+    return this.entities
+      .keys()
+      .filter((id) => pattern.test(this.entities.get(id)!))
+      .toArray();
   }
 
   references(id: string): string[] {

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto';
-import { writeFile } from 'node:fs/promises';
+import { writeFileSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import { assemble, AssemblyError, type AssemblyNode, ENGINE_VERSION } from '@vams/assembly';
 import type { StagedFile } from '../parts/staging.js';
@@ -8,6 +9,8 @@ import { PartReader } from './part-reader.js';
 import { type BuildRecord, RECORD_FORMAT } from './plan.js';
 import type { BuildFailure, BuildHost, BuildInput, Built, BuiltModel } from './protocol.js';
 import { toTrees } from './tree.js';
+
+const REPORT_MS = 100;
 
 /** In the sandbox: the one way from a plan to its GLB files and its record. */
 export async function build(
@@ -21,8 +24,12 @@ export async function build(
     if (!(error instanceof AssemblyError)) throw error;
     for (const problem of error.problems) problems.add(problem);
   };
-  const report = (phase: string, done: number, total: number): void =>
+  let reportedAt = -Infinity;
+  const report = (phase: string, done: number, total: number): void => {
+    if (performance.now() - reportedAt < REPORT_MS) return;
+    reportedAt = performance.now();
     void host.report.asEvent({ phase, done, total });
+  };
 
   const reader = new PartReader(plan.assets, host, folder);
   let trees: AssemblyNode[] = [];
@@ -85,14 +92,12 @@ async function write(
 ): Promise<StagedFile> {
   const hash = createHash('sha256');
   let size = 0;
-  async function* watched(): AsyncGenerator<Uint8Array> {
-    for await (const chunk of chunks) {
-      hash.update(chunk);
-      size += chunk.length;
-      onProgress?.(size);
-      yield chunk;
-    }
+  await using file = await open(localPath, 'w');
+  for await (const chunk of chunks) {
+    hash.update(chunk);
+    writeFileSync(file.fd, chunk);
+    size += chunk.length;
+    onProgress?.(size);
   }
-  await writeFile(localPath, watched());
   return { localPath, size, sha256: hash.digest('hex') };
 }

@@ -1,5 +1,5 @@
 import { hash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { AssemblyError, type InputFile, type Part } from '@vams/assembly';
@@ -84,8 +84,20 @@ export class PartReader {
 
 function toInput({ localPath, size, sha256 }: StagedFile): InputFile {
   async function* read(start: number, end: number): AsyncGenerator<Uint8Array> {
-    if (end <= start) return;
-    yield* createReadStream(localPath, { start, end: end - 1, highWaterMark: READ_BYTES });
+    for (let at = start; at < end; at += READ_BYTES) {
+      yield readAt(localPath, at, Math.min(READ_BYTES, end - at));
+    }
   }
   return { size, sha256, read };
+}
+
+/** The sandbox has nothing else to do, and a stream costs more than the read of a small part. */
+function readAt(path: string, position: number, length: number): Buffer {
+  const buffer = Buffer.allocUnsafe(length);
+  const file = openSync(path, 'r');
+  try {
+    return buffer.subarray(0, readSync(file, buffer, 0, length, position));
+  } finally {
+    closeSync(file);
+  }
 }
