@@ -1,5 +1,11 @@
 /** From each `componentPath` in viewerConfig.json to its file in this folder. */
 export const VIEWER_COMPONENTS = {
+  './viewers/ProductViewerPlugin/ProductViewerComponent':
+    'ProductViewerPlugin/ProductViewerComponent',
+  './viewers/Online3dViewerPlugin/Online3dViewerComponent':
+    'Online3dViewerPlugin/Online3dViewerComponent',
+  './viewers/IfcViewerPlugin/IfcViewerComponent': 'IfcViewerPlugin/IfcViewerComponent',
+  './viewers/UsdViewerPlugin/UsdViewerComponent': 'UsdViewerPlugin/UsdViewerComponent',
   './viewers/ThreeJsViewerPlugin/ThreeJsViewerComponent':
     'ThreeJsViewerPlugin/ThreeJsViewerComponent',
   './viewers/ImageViewerPlugin/ImageViewerComponent': 'ImageViewerPlugin/ImageViewerComponent',

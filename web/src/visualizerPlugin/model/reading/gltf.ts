@@ -15,9 +15,8 @@ interface GltfNode {
 
 export async function readGltf(file: ModelFile): Promise<Model> {
   const { json, binary } = readGltfJson(file.bytes);
-  const addresses = await locateUris(json, file);
-  const loader = new GLTFLoader().register((parser) => siblings(parser, addresses, file));
-  const decoders = await addDecoders(loader, json, file);
+  const loader = new GLTFLoader();
+  const release = await prepareLoader(loader, json, file);
   try {
     const data = binary ? file.bytes.slice().buffer : JSON.stringify(json);
     const { scene, animations, parser } = await loader.parseAsync(data, '');
@@ -30,8 +29,20 @@ export async function readGltf(file: ModelFile): Promise<Model> {
       parts: describeNodes(scene, parser),
     };
   } finally {
-    for (const decoder of decoders) decoder.dispose();
+    release();
   }
+}
+
+/** Gives a loader the siblings and decoders that the file needs. The result ends their workers. */
+export async function prepareLoader(
+  loader: GLTFLoader,
+  json: GltfJson,
+  file: ModelFile,
+): Promise<() => void> {
+  const addresses = await locateUris(json, file);
+  loader.register((parser) => siblings(parser, addresses, file));
+  const decoders = await addDecoders(loader, json, file);
+  return () => decoders.forEach((decoder) => decoder.dispose());
 }
 
 /** Points each URI at its file in the asset, and leaves out the images that cannot be had. */

@@ -6,7 +6,7 @@ import type { OpenModel } from '../scene/Assembly.ts';
 import { boundsOf } from '../scene/bounds.ts';
 import { partsOf, shapesBelow } from '../scene/parts.ts';
 import type { ModelFile, ModelReaders } from '../types.ts';
-import { checkContent, unreadable } from './unreadable.ts';
+import { checkContent, sentence, unreadable } from './unreadable.ts';
 
 type Context = Pick<ModelFile, 'source' | 'renderer' | 'signal'> &
   Pick<ViewerPluginProps, 'onProgress'>;
@@ -30,9 +30,7 @@ export async function openModels(
     ]);
     if (!several) onProgress(undefined, 'Reading the model');
     const warn = (warning: string): void =>
-      void warnings.add(
-        several ? `${name}: ${warning}.` : `${warning[0]!.toUpperCase()}${warning.slice(1)}.`,
-      );
+      void warnings.add(several ? `${name}: ${warning}.` : sentence(warning));
     try {
       checkContent(bytes);
       const model = await read({ ...context, path, bytes, warn });

@@ -15,6 +15,8 @@ export function checkContent(bytes: Uint8Array): void {
   if (/^\s*<(!doctype html|html)/i.test(start)) throw new Error('it is a web page');
 }
 
+export const sentence = (words: string): string => `${words[0]!.toUpperCase()}${words.slice(1)}.`;
+
 export function unreadable(path: string, cause: unknown): Error {
   return new Error(`${baseName(path)} cannot be read: ${reasonOf(cause)}.`, { cause });
 }

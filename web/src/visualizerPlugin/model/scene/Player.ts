@@ -19,6 +19,8 @@ export class Player {
     const actions = models.flatMap(({ root, animations = [] }) =>
       animations
         .filter(({ duration, tracks }) => duration > 0 && tracks.length > 0)
+        // One key that is no number would make the whole model vanish.
+        .filter(({ tracks }) => tracks.every(({ values }) => !values.includes(NaN)))
         .map((clip) => this.#mixer.clipAction(clip, root)),
     );
     this.takes = actions.map((action, at) =>

@@ -37,6 +37,7 @@ export class Stage {
   #request?: number;
   #playedAt?: number;
   #frames = 0;
+  #sized = false;
 
   constructor(painter: Painter, models: OpenModel[]) {
     this.#painter = painter;
@@ -122,7 +123,7 @@ export class Stage {
   #draw(): void {
     if (this.#request) cancelAnimationFrame(this.#request);
     this.#request = undefined;
-    if (!this.#view || this.canvas.clientHeight === 0) return;
+    if (!this.#view || !this.#sized) return;
     const { playing, selected } = this.#view;
     const now = performance.now();
     if (playing) this.seek(this.player.time + (now - (this.#playedAt ?? now)) / 1000);
@@ -135,7 +136,8 @@ export class Stage {
 
   #resize(): void {
     const { clientWidth: width, clientHeight: height } = this.canvas;
-    if (width === 0 || height === 0) return;
+    this.#sized = width > 0 && height > 0;
+    if (!this.#sized) return;
     this.#painter.renderer.setDrawingBufferSize(width, height, Math.min(devicePixelRatio, 2));
     this.rig.aspect = width / height;
     // At once, since the canvas has just been cleared.

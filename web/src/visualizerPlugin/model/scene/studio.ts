@@ -14,9 +14,9 @@ const FOCUS = [400, 40, 6, 2, 2];
 
 /** Soft lamps, each a spherical Gaussian. `power` is its mean over all directions. */
 const LAMPS = [
-  { toward: new Vector3(-0.5, 0.8, 0.6).normalize(), focus: 24, power: 0.2 },
+  { toward: new Vector3(-0.5, 0.8, 0.6).normalize(), focus: 24, power: 0.12 },
   { toward: new Vector3(1, 0.25, 0.2).normalize(), focus: 16, power: 0.05 },
-  { toward: new Vector3(0.1, 0.5, -1).normalize(), focus: 30, power: 0.1 },
+  { toward: new Vector3(0.1, 0.5, -1).normalize(), focus: 30, power: 0.08 },
 ];
 
 const FACES: ((u: number, v: number) => [number, number, number])[] = [
@@ -59,7 +59,7 @@ function paint(face: (typeof FACES)[number], size: number, focus: number): DataT
 }
 
 function radiance(direction: Vector3, focus: number): number {
-  const walls = 0.3 + 0.1 * Math.tanh(direction.y * Math.sqrt(focus / 8));
+  const walls = 0.25 + 0.08 * Math.tanh(direction.y * Math.sqrt(focus / 8));
   return LAMPS.reduce((sum, lamp) => {
     const blurred = (lamp.focus * focus) / (lamp.focus + focus);
     return sum + 2 * lamp.power * blurred * Math.exp(blurred * (direction.dot(lamp.toward) - 1));
