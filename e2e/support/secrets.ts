@@ -55,7 +55,12 @@ export async function useSecrets(admin) {
     return searchParams.get('X-Amz-Signature') ?? searchParams.get('token');
   };
   const secrets = [
-    ...[admin.apiKey, apiKey, temporaryPassword, password, wrong, secret],
+    admin.apiKey,
+    apiKey,
+    temporaryPassword,
+    password,
+    wrong,
+    secret,
     ...[user, renewed].flatMap(({ accessToken, refreshToken }) => [accessToken, refreshToken]),
     ...[uploadUrl, download.downloadUrl].map(signatureOf),
   ];

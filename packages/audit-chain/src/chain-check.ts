@@ -6,7 +6,7 @@ const MAX_PROBLEMS = 100;
 const MEANINGS = {
   edited: 'changed after being recorded',
   removed: 'missing',
-  reordered: 'not linked to the event before, so moved or put after a replaced one',
+  reordered: 'not linked to the event before, so moved, put in, or put after a replaced one',
   rewritten: 'not what a checkpoint signed',
   cut: 'cut off the end',
   unsigned: 'covered by no checkpoint',

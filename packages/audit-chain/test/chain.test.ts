@@ -41,7 +41,9 @@ test('a key and its signatures are plain Ed25519 over the documented text', asyn
 });
 
 test('whatever a line holds, it is one line, with its own fields and details', async () => {
-  const text = fc.string({ unit: fc.constantFrom(...'ab[]{}",: \\\n\r\0\u2028\u009b长') });
+  const text = fc.string({
+    unit: fc.constantFrom(...'ab[]{}",: \\\n\r\0\u2028\u009b长'.split('')),
+  });
   const fields = fc.record({ user: text, type: text, roles: fc.array(text, { maxLength: 3 }) });
   await fc.assert(
     fc.property(fields, fc.dictionary(text, fc.oneof(text, fc.array(text))), (some, details) => {

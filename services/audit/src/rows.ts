@@ -1,5 +1,11 @@
 import type { ChainedEvent, Checkpoint } from '@vams/audit-chain';
+import { AuditStream, toWord } from '@vams/contracts';
 import { type Checkpoint as CheckpointRow, Prisma } from './generated/client.js';
+
+/** Not read from a table, from which a stream could be taken or to which one could be added. */
+export const STREAMS: string[] = Object.values(AuditStream)
+  .filter((stream) => stream !== AuditStream.UNSPECIFIED)
+  .map((stream) => toWord(AuditStream, stream));
 
 export const EVENT_COLUMNS = Prisma.sql`
   stream, sequence::float8 AS position, id, time, user_id, roles, mfa, type, granted, line,

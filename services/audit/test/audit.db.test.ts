@@ -12,8 +12,7 @@ import { audit } from '../src/index.js';
 import { ACTOR as actor, auditOf } from './support.js';
 
 const DAY_MS = 24 * 3600_000;
-const EMPTY_ALL = `DELETE FROM events; DELETE FROM checkpoints;
-  UPDATE heads SET sequence = 0, hash = repeat('0', 64)`;
+const EMPTY_ALL = 'DELETE FROM events; DELETE FROM checkpoints; DELETE FROM heads';
 const STREAMS = Object.values(AuditStream).filter((stream) => stream !== AuditStream.UNSPECIFIED);
 
 const platform = await testPlatform();
@@ -60,7 +59,7 @@ const eventAt = (time, fields) => ({
 /** Empties the log and its anchor. */
 async function startOver() {
   await service.stop();
-  await tamper(EMPTY_ALL);
+  await tamper(`${EMPTY_ALL}; INSERT INTO heads SELECT stream, 0, repeat('0', 64) FROM forwarded`);
   await platform.blobs.delete('audit/anchor');
   await restart();
   await log.signAuditChains({});
@@ -201,9 +200,15 @@ describe('verifying ten events, signed after the fifth and the tenth', () => {
        UPDATE events SET sequence = sequence + 5 WHERE ${at([-2, -3])}`,
       'reordered 2-4',
     ],
+    [
+      'one is put in before the first',
+      `INSERT INTO events SELECT -1, time, gen_random_uuid(), mfa, granted, stream, user_id, type,
+         roles, previous_hash, hash, line FROM events WHERE ${at(1)}`,
+      'reordered -1--1',
+    ],
     ['the tail is cut off', `DELETE FROM events WHERE ${at([9, 10])}`, 'cut 9-10'],
     ['the head and checkpoints go with the tail', rewindTo(5), 'cut 6-10'],
-    ['all is emptied', EMPTY_ALL, 'cut 1-10'],
+    ['every table is emptied', EMPTY_ALL, 'cut 1-10'],
     [
       'a checkpoint is edited',
       `UPDATE checkpoints SET time = '2020-01-01' WHERE ${at(5)}`,

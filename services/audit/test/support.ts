@@ -21,7 +21,7 @@ export async function auditOf(platform) {
     tamper: (text) =>
       client.query(`BEGIN; SET LOCAL session_replication_role = replica; ${text}; COMMIT`),
     /** Resolves once the events are in their chain. */
-    async record(stream, count) {
+    record: async (stream, count) => {
       const word = toWord(AuditStream, stream);
       const end = (await headOf(word)) + count;
       const events = Array.from({ length: count }, (_, number) =>

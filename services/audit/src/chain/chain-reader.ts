@@ -5,6 +5,7 @@ import { type Checkpoint as CheckpointRow, Prisma } from '../generated/client.js
 import { EVENT_COLUMNS, type EventRow, toCheckpoint, toEvent } from '../rows.js';
 
 const PAGE_EVENTS = 1000;
+const MAX_STRAYS = 10;
 const PAGE_BYTES = 2 * 1024 ** 2;
 
 @Injectable()
@@ -29,14 +30,23 @@ export class ChainReader {
         SELECT * FROM checkpoints
         WHERE stream = ${stream} AND NOT expiry AND sequence > ${after} AND sequence <= ${last}
         ORDER BY sequence`);
+      const isFirst = request.after === 0 && start?.expiry !== false;
+      const strays = isFirst ? await findStrays(query, stream, after) : [];
       return {
         start: start && toCheckpoint(start),
         checkpoints: checkpoints.map(toCheckpoint),
-        events: rows.map(toEvent),
+        events: [...strays, ...rows].map(toEvent),
         next: last < through ? last : undefined,
       };
     });
   }
+}
+
+/** Rows that were put in before the chain begins. A search would show them, so a check must too. */
+function findStrays(query: Query, stream: string, start: number): Promise<EventRow[]> {
+  return query(Prisma.sql`
+    SELECT ${EVENT_COLUMNS} FROM events WHERE stream = ${stream} AND sequence <= ${start}
+    ORDER BY sequence LIMIT ${MAX_STRAYS}`);
 }
 
 async function findStart(

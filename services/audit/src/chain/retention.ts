@@ -2,7 +2,7 @@ import type { Checkpoint } from '@vams/audit-chain';
 import { AuditStream } from '@vams/contracts';
 import { auditMessage, type Chore, Repeats, Store, SYSTEM_ACTOR } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
-import { toCheckpoint, toCheckpointRow } from '../rows.js';
+import { STREAMS, toCheckpoint, toCheckpointRow } from '../rows.js';
 import { AuditSettings } from '../settings.js';
 
 const DAY_MS = 24 * 3600_000;
@@ -22,7 +22,7 @@ export class Retention implements Chore {
 
   async step(): Promise<boolean> {
     let more = false;
-    for (const { stream } of await this.store.prisma.head.findMany()) {
+    for (const stream of STREAMS) {
       const due = await this.#findDue(stream);
       if (!due) continue;
       await this.#expireThrough(due);

@@ -1,4 +1,4 @@
-import { ChainCheck, type Checkpoint, type Place } from '@vams/audit-chain';
+import { ChainCheck, type Checkpoint, FIRST_HASH, type Place } from '@vams/audit-chain';
 import { type AuditChain, AuditStream } from '@vams/contracts';
 import {
   auditMessage,
@@ -11,7 +11,7 @@ import {
   SYSTEM_ACTOR,
 } from '@vams/platform';
 import type { PrismaClient } from '../generated/client.js';
-import { toCheckpointRow } from '../rows.js';
+import { STREAMS, toCheckpointRow } from '../rows.js';
 import { AuditSettings } from '../settings.js';
 import { Anchor } from './anchor.js';
 import { ChainReader } from './chain-reader.js';
@@ -99,15 +99,15 @@ export class Signer implements Chore {
 
   #heads(): Promise<Head[]> {
     return this.store.prisma.$queryRaw`
-      SELECT stream, sequence::float8, hash,
-        coalesce((SELECT max(sequence) FROM events WHERE stream = heads.stream), 0)::float8
+      SELECT stream, coalesce(sequence, 0)::float8 AS sequence, coalesce(hash, ${FIRST_HASH}) AS hash,
+        coalesce((SELECT max(sequence) FROM events WHERE stream = known.stream), 0)::float8
           AS "lastEvent",
         greatest(expired, (SELECT max(sequence) FROM checkpoints
-          WHERE stream = heads.stream AND NOT expiry))::float8 AS "lastCheckpoint",
+          WHERE stream = known.stream AND NOT expiry))::float8 AS "lastCheckpoint",
         expired::float8 AS "expiredThrough"
-      FROM heads, LATERAL (
+      FROM unnest(${STREAMS}::text[]) AS known (stream) LEFT JOIN heads USING (stream), LATERAL (
         SELECT coalesce(max(sequence), 0) AS expired FROM checkpoints
-        WHERE stream = heads.stream AND expiry) AS expiry
+        WHERE stream = known.stream AND expiry) AS expiry
       ORDER BY stream`;
   }
 

@@ -12,7 +12,7 @@ import {
 import { hasCode, Reader, readPageToken, toPage, VamsError } from '@vams/platform';
 import { z } from 'zod';
 import { Prisma } from '../generated/client.js';
-import { EVENT_COLUMNS, type EventRow, toEvent } from '../rows.js';
+import { EVENT_COLUMNS, type EventRow, STREAMS, toEvent } from '../rows.js';
 
 const MAX_COUNTS = 10_000;
 const LIMIT_SECONDS = 30;
@@ -83,7 +83,9 @@ export class Search {
 
 function matching({ stream, userId, type, granted, from, to, text }: AuditFilter): Prisma.Sql {
   const conditions = [
-    stream && Prisma.sql`stream = ${toWord(AuditStream, stream)}`,
+    stream
+      ? Prisma.sql`stream = ${toWord(AuditStream, stream)}`
+      : Prisma.sql`stream = ANY(${STREAMS})`,
     userId && Prisma.sql`user_id = ${userId}`,
     type && Prisma.sql`type = ${type}`,
     granted !== undefined && Prisma.sql`granted = ${granted}`,
@@ -91,7 +93,7 @@ function matching({ stream, userId, type, granted, from, to, text }: AuditFilter
     to && Prisma.sql`time <= ${to}`,
     text && Prisma.sql`line ILIKE ${asPattern(text)}`,
   ];
-  return Prisma.join([Prisma.sql`true`, ...conditions.filter(Boolean)], ' AND ');
+  return Prisma.join(conditions.filter(Boolean), ' AND ');
 }
 
 function asPattern(text: string): string {

@@ -14,6 +14,7 @@ import { EventDrawer } from './EventDrawer.tsx';
 import { STREAM_LABELS } from './view.ts';
 
 const PAGE_SIZE = 50;
+const THIS_YEAR = new Date().getFullYear();
 const TIME = new Intl.DateTimeFormat(undefined, {
   month: 'short',
   day: 'numeric',
@@ -141,7 +142,7 @@ export function Events({ filter, asOf, change }: Props): ReactNode {
 /** To the second, since events come close together. */
 function Moment({ value }: { value: string }): ReactNode {
   const time = new Date(value);
-  const format = time.getFullYear() === new Date().getFullYear() ? TIME : OLD_TIME;
+  const format = time.getFullYear() === THIS_YEAR ? TIME : OLD_TIME;
   return (
     <Text component="time" inherit textWrap="nowrap" dateTime={value} title={value}>
       {format.format(time)}
