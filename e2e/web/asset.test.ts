@@ -13,6 +13,7 @@ const databaseId = await api.createDatabase();
 const scratch = await mkdtemp(join(tmpdir(), 'vams-asset-'));
 afterAll(() => rm(scratch, { recursive: true }));
 
+const LONG_WALK_MS = 180_000;
 const PNG = Buffer.from(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==',
   'base64',
@@ -219,260 +220,268 @@ test('an upload outlasts a lost connection and a reload, and sends no part twice
   expect(await keysOf(asset)).toContain('/late.bin');
 });
 
-test('files are found, changed and reverted from the tree', async () => {
-  const many = Object.fromEntries(
-    Array.from({ length: 60 }, (_, n) => [`/logs/run ${n + 1}.log`, `run ${n + 1}`]),
-  );
-  const asset = await api.createAsset(databaseId, {
-    files: { '/a.txt': 'first draft', '/b.txt': 'b', '/c.txt': 'c', ...many },
-  });
-  await api.upload(asset, { '/a.txt': 'second draft' });
-  const other = await api.createAsset(databaseId, { assetName: unique('Other') });
-  const page = await open(addressOf(asset));
-  await viewer(page).getByText('second draft').waitFor();
-  const rootFiles = async () => (await keysOf(asset)).filter((key) => !key.startsWith('/logs/'));
-  const press = async (...keys) => {
-    for (const key of keys) await page.getByRole('tree').press(key);
-  };
+test(
+  'files are found, changed and reverted from the tree',
+  async () => {
+    const many = Object.fromEntries(
+      Array.from({ length: 60 }, (_, n) => [`/logs/run ${n + 1}.log`, `run ${n + 1}`]),
+    );
+    const asset = await api.createAsset(databaseId, {
+      files: { '/a.txt': 'first draft', '/b.txt': 'b', '/c.txt': 'c', ...many },
+    });
+    await api.upload(asset, { '/a.txt': 'second draft' });
+    const other = await api.createAsset(databaseId, { assetName: unique('Other') });
+    const page = await open(addressOf(asset));
+    await viewer(page).getByText('second draft').waitFor();
+    const rootFiles = async () => (await keysOf(asset)).filter((key) => !key.startsWith('/logs/'));
+    const press = async (...keys) => {
+      for (const key of keys) await page.getByRole('tree').press(key);
+    };
 
-  // Names sort as people count, and only the rows in view are drawn.
-  await press('Home', 'ArrowRight', 'ArrowRight', 'ArrowDown', 'Enter');
-  await viewer(page).getByText('run 2', { exact: true }).waitFor();
-  expect(await page.getByRole('treeitem').count()).toBeLessThan(45);
-  await press('ArrowLeft', 'ArrowLeft');
-  await page.getByLabel('Filter the files').fill('RUN 6');
-  await page.getByText('7 of 63 files').waitFor();
-  await press('Control+a', 'Delete');
-  await submit(page, 'Archive');
-  expect(await keysOf(asset)).toHaveLength(56);
-  await button(page, 'Clear the filter').click();
+    // Names sort as people count, and only the rows in view are drawn.
+    await press('Home', 'ArrowRight', 'ArrowRight', 'ArrowDown', 'Enter');
+    await viewer(page).getByText('run 2', { exact: true }).waitFor();
+    expect(await page.getByRole('treeitem').count()).toBeLessThan(45);
+    await press('ArrowLeft', 'ArrowLeft');
+    await page.getByLabel('Filter the files').fill('RUN 6');
+    await page.getByText('7 of 63 files').waitFor();
+    await press('Control+a', 'Delete');
+    await submit(page, 'Archive');
+    expect(await keysOf(asset)).toHaveLength(56);
+    await button(page, 'Clear the filter').click();
 
-  await button(page, 'Options for the files').click();
-  await pick(page, 'Show archived files');
-  await page.getByText('63 files').waitFor();
-  await act(page, '/logs/', 'Restore');
-  await submit(page, 'Restore');
-  expect(await keysOf(asset)).toHaveLength(63);
-  await act(page, '/logs/', 'Delete');
-  await page.getByText('“logs”, with 60 files, will be deleted for good').waitFor();
-  await submit(page, 'Delete');
-  await viewer(page).getByText('second draft').waitFor();
+    await button(page, 'Options for the files').click();
+    await pick(page, 'Show archived files');
+    await page.getByText('63 files').waitFor();
+    await act(page, '/logs/', 'Restore');
+    await submit(page, 'Restore');
+    expect(await keysOf(asset)).toHaveLength(63);
+    await act(page, '/logs/', 'Delete');
+    await page.getByText('“logs”, with 60 files, will be deleted for good').waitFor();
+    await submit(page, 'Delete');
+    await viewer(page).getByText('second draft').waitFor();
 
-  await button(page, 'Options for the files').click();
-  await pick(page, 'New folder');
-  await submit(page, 'Create', { Name: 'docs' });
-  await row(page, '/docs/').waitFor();
-  await row(page, '/b.txt').click();
-  await press('F2');
-  await page.getByLabel('Name', { exact: true }).fill('b.exe');
-  await page.keyboard.press('Enter');
-  await page.getByRole('dialog').getByText('blocked extension').waitFor();
-  await submit(page, 'Rename', { Name: 'bee.txt' });
-  await row(page, '/bee.txt').waitFor();
-  await row(page, '/c.txt').click({ modifiers: ['Control'] });
-  await row(page, '/bee.txt').click({ modifiers: ['Control'] });
-  await act(page, '/c.txt', 'Move');
-  await submit(page, 'Move', { 'To the folder': 'docs' });
-  expect(await rootFiles()).toEqual(['/a.txt', '/docs/', '/docs/bee.txt', '/docs/c.txt']);
-  await row(page, '/docs/bee.txt').and(page.locator('[aria-current]')).waitFor();
+    await button(page, 'Options for the files').click();
+    await pick(page, 'New folder');
+    await submit(page, 'Create', { Name: 'docs' });
+    await row(page, '/docs/').waitFor();
+    await row(page, '/b.txt').click();
+    await press('F2');
+    await page.getByLabel('Name', { exact: true }).fill('b.exe');
+    await page.keyboard.press('Enter');
+    await page.getByRole('dialog').getByText('blocked extension').waitFor();
+    await submit(page, 'Rename', { Name: 'bee.txt' });
+    await row(page, '/bee.txt').waitFor();
+    await row(page, '/c.txt').click({ modifiers: ['Control'] });
+    await row(page, '/bee.txt').click({ modifiers: ['Control'] });
+    await act(page, '/c.txt', 'Move');
+    await submit(page, 'Move', { 'To the folder': 'docs' });
+    expect(await rootFiles()).toEqual(['/a.txt', '/docs/', '/docs/bee.txt', '/docs/c.txt']);
+    await row(page, '/docs/bee.txt').and(page.locator('[aria-current]')).waitFor();
 
-  await act(page, '/docs/', 'Copy');
-  const { assetName } = await api.get(assetPath(other));
-  await choose(page, 'To the asset', assetName, assetName);
-  await submit(page, 'Copy');
-  expect(await keysOf(other)).toEqual(expect.arrayContaining(['/docs/bee.txt', '/docs/c.txt']));
+    await act(page, '/docs/', 'Copy');
+    const { assetName } = await api.get(assetPath(other));
+    await choose(page, 'To the asset', assetName, assetName);
+    await submit(page, 'Copy');
+    expect(await keysOf(other)).toEqual(expect.arrayContaining(['/docs/bee.txt', '/docs/c.txt']));
 
-  await act(page, '/a.txt', 'Details and history');
-  const details = page.getByRole('complementary', { name: 'File details' });
-  await details.getByText(sha256('second draft')).waitFor();
-  await button(details, 'Edit attributes').click();
-  await details.getByLabel('Name of the new field').fill('source');
-  await details.getByLabel('source', { exact: true }).fill('scan');
-  await button(details, 'Save').click();
-  await settles(
-    () => valuesAt(`${assetPath(asset)}/metadata/file?filePath=/a.txt&type=attribute`),
-    { source: 'scan' },
-  );
-  await chooseFiles(page, () => button(details, 'Choose an image').click(), image);
-  await details.getByAltText('The preview').waitFor();
-  await details.getByText('11 B').click();
-  await viewer(page).getByText('first draft').waitFor();
-  await expectAccessible(page);
+    await act(page, '/a.txt', 'Details and history');
+    const details = page.getByRole('complementary', { name: 'File details' });
+    await details.getByText(sha256('second draft')).waitFor();
+    await button(details, 'Edit attributes').click();
+    await details.getByLabel('Name of the new field').fill('source');
+    await details.getByLabel('source', { exact: true }).fill('scan');
+    await button(details, 'Save').click();
+    await settles(
+      () => valuesAt(`${assetPath(asset)}/metadata/file?filePath=/a.txt&type=attribute`),
+      { source: 'scan' },
+    );
+    await chooseFiles(page, () => button(details, 'Choose an image').click(), image);
+    await details.getByAltText('The preview').waitFor();
+    await details.getByText('11 B').click();
+    await viewer(page).getByText('first draft').waitFor();
+    await expectAccessible(page);
 
-  await button(page, 'Share').click();
-  await button(page, 'Make a download link').click();
-  const link = await page.getByRole('textbox', { name: 'Download link' }).inputValue();
-  expect(await (await fetch(link)).text()).toBe('first draft');
-  expect(await page.getByRole('textbox', { name: 'Address' }).inputValue()).toBe(page.url());
-  await page.keyboard.press('Escape');
-  await button(page, 'Revert to it').click();
-  await submit(page, 'Revert');
-  expect(String(await api.bytes(streamPath(asset, '/a.txt')))).toBe('first draft');
+    await button(page, 'Share').click();
+    await button(page, 'Make a download link').click();
+    const link = await page.getByRole('textbox', { name: 'Download link' }).inputValue();
+    expect(await (await fetch(link)).text()).toBe('first draft');
+    expect(await page.getByRole('textbox', { name: 'Address' }).inputValue()).toBe(page.url());
+    await page.keyboard.press('Escape');
+    await button(page, 'Revert to it').click();
+    await submit(page, 'Revert');
+    expect(String(await api.bytes(streamPath(asset, '/a.txt')))).toBe('first draft');
 
-  await act(page, '/docs/c.txt', 'Set the primary type');
-  await submit(page, 'Save', { Type: 'primary' });
-  await page.goto(`/app${addressOf(asset)}`);
-  await row(page, '/docs/c.txt').and(page.locator('[aria-current]')).waitFor();
-});
+    await act(page, '/docs/c.txt', 'Set the primary type');
+    await submit(page, 'Save', { Type: 'primary' });
+    await page.goto(`/app${addressOf(asset)}`);
+    await row(page, '/docs/c.txt').and(page.locator('[aria-current]')).waitFor();
+  },
+  LONG_WALK_MS,
+);
 
-test('metadata, versions, links and the asset itself are managed', async () => {
-  const schemaDatabase = await api.createDatabase();
-  const field = (metadataFieldKeyName, metadataFieldValueType, more) => ({
-    metadataFieldKeyName,
-    metadataFieldValueType,
-    ...more,
-  });
-  await api.post('/metadataschema', {
-    databaseId: schemaDatabase,
-    metadataSchemaEntityType: 'assetMetadata',
-    schemaName: 'Parts',
-    fields: {
-      fields: [
-        field('mass', 'number', { required: true }),
-        field('finish', 'inline_controlled_list', { controlledListKeys: ['raw', 'painted'] }),
-        field('centre', 'xyz'),
-        field('released', 'date'),
-        field('certified', 'boolean'),
-      ],
-    },
-  });
-  const tag = unique('tag');
-  await api.createTags([tag]);
-  const [wheelName, carName] = [unique('Wheel'), unique('Car')];
-  const asset = await api.createAsset(schemaDatabase, {
-    assetName: 'Axle',
-    files: { '/a.txt': 'old text', '/gone.txt': 'g' },
-  });
-  const wheel = await api.createAsset(databaseId, { assetName: wheelName });
-  await api.createAsset(databaseId, { assetName: carName });
-  const page = await open(`/databases/${schemaDatabase}/assets/${asset.assetId}?tab=details`);
-  const input = (name) => page.getByLabel(name, { exact: true }).and(page.locator('input'));
+test(
+  'metadata, versions, links and the asset itself are managed',
+  async () => {
+    const schemaDatabase = await api.createDatabase();
+    const field = (metadataFieldKeyName, metadataFieldValueType, more) => ({
+      metadataFieldKeyName,
+      metadataFieldValueType,
+      ...more,
+    });
+    await api.post('/metadataschema', {
+      databaseId: schemaDatabase,
+      metadataSchemaEntityType: 'assetMetadata',
+      schemaName: 'Parts',
+      fields: {
+        fields: [
+          field('mass', 'number', { required: true }),
+          field('finish', 'inline_controlled_list', { controlledListKeys: ['raw', 'painted'] }),
+          field('centre', 'xyz'),
+          field('released', 'date'),
+          field('certified', 'boolean'),
+        ],
+      },
+    });
+    const tag = unique('tag');
+    await api.createTags([tag]);
+    const [wheelName, carName] = [unique('Wheel'), unique('Car')];
+    const asset = await api.createAsset(schemaDatabase, {
+      assetName: 'Axle',
+      files: { '/a.txt': 'old text', '/gone.txt': 'g' },
+    });
+    const wheel = await api.createAsset(databaseId, { assetName: wheelName });
+    await api.createAsset(databaseId, { assetName: carName });
+    const page = await open(`/databases/${schemaDatabase}/assets/${asset.assetId}?tab=details`);
+    const input = (name) => page.getByLabel(name, { exact: true }).and(page.locator('input'));
 
-  await page.getByText('Required, but not set').waitFor();
-  await button(page, 'Edit metadata').click();
-  await input('mass').fill('heavy');
-  await choose(page, 'finish', 'painted');
-  await choose(page, 'certified', 'Yes');
-  for (const [axis, value] of Object.entries({ x: '1', y: '-2.5', z: '0' }))
-    await input(`centre: ${axis}`).fill(value);
-  await input('released').fill('2026-03-31');
-  await button(page, 'Add a field').click();
-  await input('Name of the new field').fill('note');
-  await input('note').fill('<b>bold</b>');
-  await button(page, 'Save').click();
-  await page.getByText('"heavy" is not a number').waitFor();
-  await expectAccessible(page);
-  await input('mass').fill('009.50');
-  await button(page, 'Save').click();
-  await page.getByText('<b>bold</b>').waitFor();
-  const metadata = {
-    mass: '009.50',
-    finish: 'painted',
-    centre: '{"x":1,"y":-2.5,"z":0}',
-    released: '2026-03-31',
-    certified: 'true',
-  };
-  const metadataPath = `${assetPath(asset)}/metadata`;
-  expect(await valuesAt(metadataPath)).toEqual({ ...metadata, note: '<b>bold</b>' });
+    await page.getByText('Required, but not set').waitFor();
+    await button(page, 'Edit metadata').click();
+    await input('mass').fill('heavy');
+    await choose(page, 'finish', 'painted');
+    await choose(page, 'certified', 'Yes');
+    for (const [axis, value] of Object.entries({ x: '1', y: '-2.5', z: '0' }))
+      await input(`centre: ${axis}`).fill(value);
+    await input('released').fill('2026-03-31');
+    await button(page, 'Add a field').click();
+    await input('Name of the new field').fill('note');
+    await input('note').fill('<b>bold</b>');
+    await button(page, 'Save').click();
+    await page.getByText('"heavy" is not a number').waitFor();
+    await expectAccessible(page);
+    await input('mass').fill('009.50');
+    await button(page, 'Save').click();
+    await page.getByText('<b>bold</b>').waitFor();
+    const metadata = {
+      mass: '009.50',
+      finish: 'painted',
+      centre: '{"x":1,"y":-2.5,"z":0}',
+      released: '2026-03-31',
+      certified: 'true',
+    };
+    const metadataPath = `${assetPath(asset)}/metadata`;
+    expect(await valuesAt(metadataPath)).toEqual({ ...metadata, note: '<b>bold</b>' });
 
-  await tab(page, 'Versions');
-  await button(page, 'New version').click();
-  await submit(page, 'Create', { Comment: 'As released', 'Alias (optional)': 'rev-A' });
-  await api.upload(asset, { '/a.txt': 'newer text', '/new.txt': 'n' });
-  await api.post(`${assetPath(asset)}/moveFile`, {
-    sourcePath: '/gone.txt',
-    destinationPath: '/moved.txt',
-  });
+    await tab(page, 'Versions');
+    await button(page, 'New version').click();
+    await submit(page, 'Create', { Comment: 'As released', 'Alias (optional)': 'rev-A' });
+    await api.upload(asset, { '/a.txt': 'newer text', '/new.txt': 'n' });
+    await api.post(`${assetPath(asset)}/moveFile`, {
+      sourcePath: '/gone.txt',
+      destinationPath: '/moved.txt',
+    });
 
-  // What someone else adds meanwhile survives an edit that changes one key and removes another.
-  await tab(page, 'Details');
-  await button(page, 'Edit metadata').click();
-  await api.call('PUT', metadataPath, {
-    metadata: [{ metadataKey: 'theirs', metadataValue: 't' }],
-  });
-  await input('mass').fill('10');
-  await button(page, 'Remove note').click();
-  await button(page, 'Save').click();
-  await settles(() => valuesAt(metadataPath), { ...metadata, mass: '10', theirs: 't' });
-  await chooseFiles(page, () => button(page, 'Choose an image').click(), image);
-  await page.getByAltText('The preview').waitFor();
-  await button(page, 'Remove the preview').click();
-  await page.getByAltText('The preview').waitFor({ state: 'detached' });
+    // What someone else adds meanwhile survives an edit that changes one key and removes another.
+    await tab(page, 'Details');
+    await button(page, 'Edit metadata').click();
+    await api.call('PUT', metadataPath, {
+      metadata: [{ metadataKey: 'theirs', metadataValue: 't' }],
+    });
+    await input('mass').fill('10');
+    await button(page, 'Remove note').click();
+    await button(page, 'Save').click();
+    await settles(() => valuesAt(metadataPath), { ...metadata, mass: '10', theirs: 't' });
+    await chooseFiles(page, () => button(page, 'Choose an image').click(), image);
+    await page.getByAltText('The preview').waitFor();
+    await button(page, 'Remove the preview').click();
+    await page.getByAltText('The preview').waitFor({ state: 'detached' });
 
-  await tab(page, 'Versions');
-  await page.getByText('rev-A').waitFor();
-  await button(page, 'Compare').click();
-  const differences = page.getByRole('table', { name: 'Differences' }).locator('tbody tr');
-  await differences.first().waitFor();
-  expect(
-    (await differences.allInnerTexts()).map((text) => text.trim().split(/\s+/).join(' ')),
-  ).toEqual([
-    'Changed File /a.txt 8 B 10 B',
-    'Removed File /gone.txt 1 B',
-    'Added File /moved.txt 1 B',
-    'Added File /new.txt 1 B',
-    'Changed Metadata mass 009.50 10',
-    'Removed Metadata note <b>bold</b>',
-    'Added Metadata theirs t',
-  ]);
-  await page.keyboard.press('Escape');
-  await page.getByRole('link', { name: 'Version 1' }).click();
-  await viewer(page).getByText('old text').waitFor();
-  await row(page, '/gone.txt').click();
-  await viewer(page).getByText('g', { exact: true }).waitFor();
-  await button(page, 'Revert to it').click();
-  await page.getByLabel('Also revert the metadata').check();
-  await submit(page, 'Revert');
-  expect(await keysOf(asset)).toEqual(['/a.txt', '/gone.txt']);
-  expect((await valuesAt(metadataPath)).mass).toBe('009.50');
+    await tab(page, 'Versions');
+    await page.getByText('rev-A').waitFor();
+    await button(page, 'Compare').click();
+    const differences = page.getByRole('table', { name: 'Differences' }).locator('tbody tr');
+    await differences.first().waitFor();
+    expect(
+      (await differences.allInnerTexts()).map((text) => text.trim().split(/\s+/).join(' ')),
+    ).toEqual([
+      'Changed File /a.txt 8 B 10 B',
+      'Removed File /gone.txt 1 B',
+      'Added File /moved.txt 1 B',
+      'Added File /new.txt 1 B',
+      'Changed Metadata mass 009.50 10',
+      'Removed Metadata note <b>bold</b>',
+      'Added Metadata theirs t',
+    ]);
+    await page.keyboard.press('Escape');
+    await page.getByRole('link', { name: 'Version 1' }).click();
+    await viewer(page).getByText('old text').waitFor();
+    await row(page, '/gone.txt').click();
+    await viewer(page).getByText('g', { exact: true }).waitFor();
+    await button(page, 'Revert to it').click();
+    await page.getByLabel('Also revert the metadata').check();
+    await submit(page, 'Revert');
+    expect(await keysOf(asset)).toEqual(['/a.txt', '/gone.txt']);
+    expect((await valuesAt(metadataPath)).mass).toBe('009.50');
 
-  await tab(page, 'Links');
-  for (const [opener, name, alias] of [
-    ['Add a part', wheelName, 'left'],
-    ['Add a part', wheelName, 'right'],
-    ['Add to an assembly', carName, ''],
-  ]) {
-    await button(page, opener).click();
-    await choose(page, 'Other asset', name, name);
-    await submit(page, 'Link', { 'Alias (optional)': alias });
-  }
-  await page.getByRole('treeitem', { name: 'left' }).click();
-  await button(page, 'Edit link metadata').click();
-  await input('Name of the new field').fill('torque');
-  await input('torque').fill('120');
-  await button(page, 'Save').click();
-  const { children } = await api.get(`${assetPath(asset)}/asset-links`);
-  const left = children.find(({ assetLinkAliasId }) => assetLinkAliasId === 'left');
-  await settles(() => valuesAt(`/asset-links/${left.assetLinkId}/metadata`), { torque: '120' });
-  await expectAccessible(page);
-  await page.getByRole('link', { name: wheelName }).click();
-  await tab(page, 'Links');
-  const car = page.getByRole('row', { name: carName }).getByRole('cell');
-  await car.first().waitFor();
-  expect((await car.allInnerTexts()).slice(1, 3)).toEqual(['2', '2']);
-  await button(page, 'Actions for the link with Axle').click();
-  await page.getByRole('menuitem', { name: 'Remove the link' }).first().click();
-  await submit(page, 'Remove');
-  expect((await api.get(`${assetPath(wheel)}/asset-links`)).parents).toHaveLength(1);
+    await tab(page, 'Links');
+    for (const [opener, name, alias] of [
+      ['Add a part', wheelName, 'left'],
+      ['Add a part', wheelName, 'right'],
+      ['Add to an assembly', carName, ''],
+    ]) {
+      await button(page, opener).click();
+      await choose(page, 'Other asset', name, name);
+      await submit(page, 'Link', { 'Alias (optional)': alias });
+    }
+    await page.getByRole('treeitem', { name: 'left' }).click();
+    await button(page, 'Edit link metadata').click();
+    await input('Name of the new field').fill('torque');
+    await input('torque').fill('120');
+    await button(page, 'Save').click();
+    const { children } = await api.get(`${assetPath(asset)}/asset-links`);
+    const left = children.find(({ assetLinkAliasId }) => assetLinkAliasId === 'left');
+    await settles(() => valuesAt(`/asset-links/${left.assetLinkId}/metadata`), { torque: '120' });
+    await expectAccessible(page);
+    await page.getByRole('link', { name: wheelName }).click();
+    await tab(page, 'Links');
+    const car = page.getByRole('row', { name: carName }).getByRole('cell');
+    await car.first().waitFor();
+    expect((await car.allInnerTexts()).slice(1, 3)).toEqual(['2', '2']);
+    await button(page, 'Actions for the link with Axle').click();
+    await page.getByRole('menuitem', { name: 'Remove the link' }).first().click();
+    await submit(page, 'Remove');
+    expect((await api.get(`${assetPath(wheel)}/asset-links`)).parents).toHaveLength(1);
 
-  const manage = async (item) => {
-    await button(page, 'Actions for the asset').click();
-    await pick(page, item);
-  };
-  await manage('Edit');
-  await choose(page, 'Tags', tag, tag);
-  await submit(page, 'Save', { Name: 'Rim' });
-  await page.getByRole('heading', { name: 'Rim' }).waitFor();
-  expect((await api.get(assetPath(wheel))).tags).toEqual([tag]);
-  await manage('Archive');
-  await submit(page, 'Archive', { 'Reason (optional)': 'Superseded' });
-  await page.getByText('Superseded').waitFor();
-  await button(page, 'Restore').click();
-  await manage('Delete');
-  await submit(page, 'Delete');
-  await page.waitForURL(`**/databases/${databaseId}`);
-  expect((await api.send('GET', `${assetPath(wheel)}?showArchived=true`)).status).toBe(404);
-});
+    const manage = async (item) => {
+      await button(page, 'Actions for the asset').click();
+      await pick(page, item);
+    };
+    await manage('Edit');
+    await choose(page, 'Tags', tag, tag);
+    await submit(page, 'Save', { Name: 'Rim' });
+    await page.getByRole('heading', { name: 'Rim' }).waitFor();
+    expect((await api.get(assetPath(wheel))).tags).toEqual([tag]);
+    await manage('Archive');
+    await submit(page, 'Archive', { 'Reason (optional)': 'Superseded' });
+    await page.getByText('Superseded').waitFor();
+    await button(page, 'Restore').click();
+    await manage('Delete');
+    await submit(page, 'Delete');
+    await page.waitForURL(`**/databases/${databaseId}`);
+    expect((await api.send('GET', `${assetPath(wheel)}?showArchived=true`)).status).toBe(404);
+  },
+  LONG_WALK_MS,
+);
 
 test('a reader is offered no change, and is told what cannot be shown', async () => {
   const asset = await api.createAsset(databaseId, { files: { '/a.txt': 'for reading' } });

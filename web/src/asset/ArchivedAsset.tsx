@@ -6,7 +6,7 @@ import { useChange } from '../api/queries.ts';
 import { api } from '../api/session.ts';
 import { Empty } from '../ui/Empty.tsx';
 import { Time } from '../ui/Time.tsx';
-import { openDeleteDialog } from './asset-dialogs.tsx';
+import { openDeleteDialog } from './dialogs.ts';
 import { useScope } from './scope.ts';
 
 export function ArchivedAsset(): ReactNode {

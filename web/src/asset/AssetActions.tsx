@@ -2,9 +2,13 @@ import { ActionIcon, Button, Menu } from '@mantine/core';
 import { Archive, ChevronDown, Combine, Ellipsis, Pencil, Share2, Trash2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { openCombineDialog } from '../jobs/CombineDialog.tsx';
 import { useMayStartJobs } from '../jobs/queries.ts';
-import { openArchiveDialog, openDeleteDialog, openEditDialog } from './asset-dialogs.tsx';
+import {
+  openArchiveDialog,
+  openCombineDialog,
+  openDeleteDialog,
+  openEditDialog,
+} from './dialogs.ts';
 import { UploadItems } from './files/UploadItems.tsx';
 import { useScope } from './scope.ts';
 import { openShareDialog } from './ShareDialog.tsx';

@@ -2,27 +2,24 @@ import { Badge, Button, Group, Tabs } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { Asset } from '@vams/sdk';
 import { PanelRight } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { lazy, type ReactNode, Suspense } from 'react';
 import { useParams } from 'react-router';
 import { api } from '../api/session.ts';
 import { databaseAddress } from '../app/addresses.ts';
-import { Loaded } from '../ui/Loaded.tsx';
+import { Loaded, Loading } from '../ui/Loaded.tsx';
 import { Page } from '../ui/Page.tsx';
 import { TagList } from '../ui/TagList.tsx';
 import { ArchivedAsset } from './ArchivedAsset.tsx';
 import { AssetActions } from './AssetActions.tsx';
 import classes from './AssetPage.module.css';
-import { DetailsTab } from './DetailsTab.tsx';
 import { FilesTab } from './files/FilesTab.tsx';
-import { LinksTab } from './links/LinksTab.tsx';
 import { keyOf, ScopeContext, useScope, useScopeOf } from './scope.ts';
-import { VersionsTab } from './versions/VersionsTab.tsx';
 
 const TABS = [
   { id: 'files', label: 'Files', Content: FilesTab },
-  { id: 'details', label: 'Details', Content: DetailsTab },
-  { id: 'links', label: 'Links', Content: LinksTab },
-  { id: 'versions', label: 'Versions', Content: VersionsTab },
+  { id: 'details', label: 'Details', Content: lazy(() => import('./DetailsTab.tsx')) },
+  { id: 'links', label: 'Links', Content: lazy(() => import('./links/LinksTab.tsx')) },
+  { id: 'versions', label: 'Versions', Content: lazy(() => import('./versions/VersionsTab.tsx')) },
 ];
 
 export default function AssetPage(): ReactNode {
@@ -94,7 +91,9 @@ function AssetTabs(): ReactNode {
         )}
       </Group>
       <Tabs.Panel value={id} className={classes.panel}>
-        <Content />
+        <Suspense key={id} fallback={<Loading />}>
+          <Content />
+        </Suspense>
       </Tabs.Panel>
     </Tabs>
   );

@@ -5,14 +5,14 @@ import { MetadataEditor } from '../metadata/MetadataEditor.tsx';
 import { Facts } from '../ui/Facts.tsx';
 import { TagList } from '../ui/TagList.tsx';
 import { Time } from '../ui/Time.tsx';
-import { openEditDialog } from './asset-dialogs.tsx';
+import { openEditDialog } from './dialogs.ts';
 import classes from './AssetPage.module.css';
 import { PreviewSection } from './PreviewSection.tsx';
 import { useScope } from './scope.ts';
 import { Section } from './Section.tsx';
 import { VersionNotice } from './versions/VersionNotice.tsx';
 
-export function DetailsTab(): ReactNode {
+export default function DetailsTab(): ReactNode {
   const { asset, may, assetVersionId } = useScope();
   const { databaseId, assetId } = asset;
   const edit = may.edit && (

@@ -4,7 +4,6 @@ import pLimit from 'p-limit';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
 import { apiUntil } from '../../api/session.ts';
 import { DialogForm } from '../../ui/dialogs.tsx';
-import { countOf } from '../../ui/format.ts';
 import type { FileNode } from './tree.ts';
 
 const AT_ONCE = 4;
@@ -57,8 +56,4 @@ export function EachFileForm({ nodes, apply, children, ...form }: Props): ReactN
       )}
     </DialogForm>
   );
-}
-
-export function nameOf(nodes: FileNode[]): string {
-  return nodes.length === 1 ? nodes[0]!.name : countOf(nodes.length, 'item');
 }

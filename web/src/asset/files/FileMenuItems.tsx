@@ -1,9 +1,8 @@
 import { Menu, Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import { useScope } from '../scope.ts';
-import { nameOf } from './EachFileForm.tsx';
 import { actionsFor } from './file-actions.ts';
-import type { FileNode, FileTree } from './tree.ts';
+import { type FileNode, type FileTree, nameOf } from './tree.ts';
 import { UploadItems } from './UploadItems.tsx';
 
 export function FileMenuItems({ tree, nodes }: { tree: FileTree; nodes: FileNode[] }): ReactNode {

@@ -25,7 +25,7 @@ import { opening, useScope } from '../scope.ts';
 import { VirtualTree } from '../tree/VirtualTree.tsx';
 import { download } from './download.ts';
 import { actionsFor } from './file-actions.ts';
-import { openNewFolderDialog } from './file-dialogs.tsx';
+import { openNewFolderDialog } from '../dialogs.ts';
 import { FileLabel } from './FileLabel.tsx';
 import { FileMenuItems } from './FileMenuItems.tsx';
 import classes from './Files.module.css';

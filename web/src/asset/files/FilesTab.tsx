@@ -1,6 +1,6 @@
 import { Paper } from '@mantine/core';
 import { FolderOpen } from 'lucide-react';
-import { type ReactNode, useEffect, useMemo, useState } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from 'react';
 import { BuildStatus } from '../../jobs/BuildStatus.tsx';
 import { Empty } from '../../ui/Empty.tsx';
 import { Loading } from '../../ui/Loaded.tsx';
@@ -13,9 +13,10 @@ import { VersionNotice } from '../versions/VersionNotice.tsx';
 import { defaultFile } from './default-file.ts';
 import { FilePane } from './FilePane.tsx';
 import classes from './Files.module.css';
-import { Inspector } from './Inspector.tsx';
 import { useListing } from './listing.ts';
 import { Stage } from './Stage.tsx';
+
+const Inspector = lazy(() => import('./Inspector.tsx'));
 
 export function FilesTab(): ReactNode {
   const { asset, assetVersionId } = useScope();
@@ -90,7 +91,11 @@ function Workspace(): ReactNode {
             </Paper>
           )}
         </div>
-        {inspecting && !isWide && <Inspector key={only} path={only} tree={listing.data?.tree} />}
+        {inspecting && !isWide && (
+          <Suspense>
+            <Inspector key={only} path={only} tree={listing.data?.tree} />
+          </Suspense>
+        )}
       </div>
     </DropZone>
   );

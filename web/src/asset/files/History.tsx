@@ -8,7 +8,7 @@ import { RowMenu } from '../../ui/RowMenu.tsx';
 import { Time } from '../../ui/Time.tsx';
 import { useScope } from '../scope.ts';
 import { Section } from '../Section.tsx';
-import { confirmRevert } from './file-dialogs.tsx';
+import { confirmRevert } from '../dialogs.ts';
 import classes from './Files.module.css';
 
 const AT_A_TIME = 20;

@@ -15,7 +15,7 @@ import { useFileInfo } from './listing.ts';
 import type { FileTree } from './tree.ts';
 
 /** All that is known of the open file. */
-export function Inspector({ path, tree }: { path?: string; tree?: FileTree }): ReactNode {
+export default function Inspector({ path, tree }: { path?: string; tree?: FileTree }): ReactNode {
   const { assetVersionId, show } = useScope();
   const info = useFileInfo(path);
   const recorded = tree?.get(path ?? '')?.entry;

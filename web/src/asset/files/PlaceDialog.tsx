@@ -4,9 +4,9 @@ import { type ReactNode, useState } from 'react';
 import { openDialog } from '../../ui/dialogs.tsx';
 import { AssetPicker, type NamedAsset } from '../AssetPicker.tsx';
 import { keyOf, type Scope } from '../scope.ts';
-import { EachFileForm, nameOf } from './EachFileForm.tsx';
+import { EachFileForm } from './EachFileForm.tsx';
 import { follow } from './follow.ts';
-import { type FileNode, type FileTree, holds } from './tree.ts';
+import { type FileNode, type FileTree, holds, nameOf } from './tree.ts';
 
 interface Props {
   action: 'Move' | 'Copy';

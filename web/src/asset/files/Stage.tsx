@@ -8,7 +8,7 @@ import { isFilePreview } from '../../upload/previews.ts';
 import { DynamicViewer, type ViewerMode } from '../../visualizerPlugin/index.ts';
 import { Notice } from '../Notice.tsx';
 import { useScope } from '../scope.ts';
-import { confirmRevert } from './file-dialogs.tsx';
+import { confirmRevert } from '../dialogs.ts';
 import classes from './Files.module.css';
 import { useFileInfo } from './listing.ts';
 

@@ -19,10 +19,10 @@ import { download } from './download.ts';
 import {
   confirmOnEach,
   openNewFolderDialog,
+  openPlaceDialog,
   openPrimaryDialog,
   openRenameDialog,
-} from './file-dialogs.tsx';
-import { openPlaceDialog } from './PlaceDialog.tsx';
+} from '../dialogs.ts';
 import type { FileNode, FileTree } from './tree.ts';
 
 /** Each is named in the address. */

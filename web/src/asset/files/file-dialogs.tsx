@@ -7,9 +7,9 @@ import { confirmChange, DialogForm, openDialog } from '../../ui/dialogs.tsx';
 import { baseName, countOf } from '../../ui/format.ts';
 import { Time } from '../../ui/Time.tsx';
 import type { Scope } from '../scope.ts';
-import { EachFileForm, nameOf } from './EachFileForm.tsx';
+import { EachFileForm } from './EachFileForm.tsx';
 import { follow } from './follow.ts';
-import { type FileNode, parentOf } from './tree.ts';
+import { type FileNode, nameOf, parentOf } from './tree.ts';
 
 const PRIMARY_TYPES = ['primary', 'lod1', 'lod2', 'lod3', 'lod4', 'lod5'];
 

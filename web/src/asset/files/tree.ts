@@ -1,4 +1,5 @@
 import type { FileEntry } from '@vams/sdk';
+import { countOf } from '../../ui/format.ts';
 import type { TreeRow } from '../tree/rows.ts';
 
 const { compare } = new Intl.Collator(undefined, { numeric: true });
@@ -128,4 +129,8 @@ export function foldersAbove(path: string): string[] {
 /** Whether the path is the node's, or lies below it. */
 export function holds(node: FileNode, path: string): boolean {
   return node.children ? path.startsWith(node.path) : path === node.path;
+}
+
+export function nameOf(nodes: FileNode[]): string {
+  return nodes.length === 1 ? nodes[0]!.name : countOf(nodes.length, 'item');
 }

@@ -23,7 +23,7 @@ import { openLinkDialog, type Relation } from './link-dialogs.tsx';
 import { LinkMenu } from './LinkMenu.tsx';
 import { PartTree } from './PartTree.tsx';
 
-export function LinksTab(): ReactNode {
+export default function LinksTab(): ReactNode {
   const { asset } = useScope();
   const query = useQuery({
     queryKey: ['asset links', keyOf(asset)],

@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { Notice } from '../Notice.tsx';
 import { opening, useScope } from '../scope.ts';
-import { openRevertDialog } from './version-dialogs.tsx';
+import { openRevertDialog } from '../dialogs.ts';
 
 /** Nothing unless the address names a version of the asset. */
 export function VersionNotice({ of }: { of: 'files' | 'metadata' }): ReactNode {

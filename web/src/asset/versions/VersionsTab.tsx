@@ -15,7 +15,7 @@ import { keyOf, useScope } from '../scope.ts';
 import { openCompareDialog } from './CompareDialog.tsx';
 import { openRevertDialog, openVersionDialog } from './version-dialogs.tsx';
 
-export function VersionsTab(): ReactNode {
+export default function VersionsTab(): ReactNode {
   const { asset, may } = useScope();
   const [showArchived, setShowArchived] = useState(false);
   const query = useQuery({
