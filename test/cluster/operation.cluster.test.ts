@@ -1,6 +1,7 @@
 import { execFile } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -14,6 +15,8 @@ import pg from 'pg';
 import { Api, flatBom, putPart } from '../../e2e/support/api.js';
 import { PASSWORD, signIn } from '../../e2e/support/users.js';
 import { useSecrets } from '../../e2e/support/secrets.js';
+import { expectWithdrawals } from '../../e2e/support/withdrawals.js';
+import { startReplica, steadyPort } from '../../packages/local-cluster/dist/index.js';
 import { startCollector } from './collector.js';
 
 const collector = await startCollector();
@@ -250,6 +253,23 @@ describe('long work', () => {
     ]);
     await Promise.all(workers.map((worker) => worker.start()));
   });
+});
+
+test('a second gateway honours no right a second after the first has withdrawn it', async () => {
+  const [first] = cluster.services['api-gateway'];
+  const [port, opsPort] = [String(await steadyPort()), String(await steadyPort())];
+  const second = await startReplica({
+    program: 'api-gateway',
+    folder: `${dirname(first.logFile)}-2`,
+    settings: { ...first.settings, VAMS_PORT: port, VAMS_OPS_PORT: opsPort },
+    drainMs: 0,
+    onCrash() {},
+  });
+  try {
+    await expectWithdrawals(api, `http://127.0.0.1:${port}`, () => sleep(1000));
+  } finally {
+    await second.stop();
+  }
 });
 
 describe('vams-cluster', () => {
