@@ -36,7 +36,7 @@ test('a value is plain text under every operator, whatever it holds', async () =
     is_one_of: (name, value) => name.includes(value),
     is_not_one_of: (name, value) => !name.includes(value),
   };
-  const unit = fc.constantFrom(...'ab.*+?|^$\\()[]{}-&é😀', '{{X}}', '$&');
+  const unit = fc.constantFrom(...Array.from('ab.*+?|^$\\()[]{}-&é😀'), '{{X}}', '$&');
   const text = fc.string({ unit, minLength: 1, maxLength: 4 });
   const operators = fc.constantFrom(...Object.keys(meanings));
   await fc.assert(

@@ -5,12 +5,12 @@ import type { ReactNode } from 'react';
 import { UserIdInput } from '../admin/roles/UserIdInput.tsx';
 import { api } from '../api/session.ts';
 import { DialogForm } from '../ui/dialogs.tsx';
-import { END_OF_DAY, EXPIRY_CHECKS, toExpiresAt, toExpiryFields } from './expiry.ts';
+import { END_OF_DAY, EXPIRY_CHECKS, type ExpiryFields, toExpiresAt, toExpiryFields } from './expiry.ts';
 import { showSecret } from './secret.tsx';
 
-type Values = ReturnType<typeof valuesOf>;
+type Values = Pick<ApiKey, 'name' | 'userId' | 'description' | 'enabled'> & ExpiryFields;
 
-function valuesOf(key: Partial<ApiKey>) {
+function valuesOf(key: Partial<ApiKey>): Values {
   const { name = '', userId = '', description = '', enabled = true, expiresAt } = key;
   return { name, userId, description, enabled, ...toExpiryFields(expiresAt) };
 }
