@@ -5,7 +5,13 @@ import type { ReactNode } from 'react';
 import { UserIdInput } from '../admin/roles/UserIdInput.tsx';
 import { api } from '../api/session.ts';
 import { DialogForm } from '../ui/dialogs.tsx';
-import { END_OF_DAY, EXPIRY_CHECKS, type ExpiryFields, toExpiresAt, toExpiryFields } from './expiry.ts';
+import {
+  END_OF_DAY,
+  EXPIRY_CHECKS,
+  type ExpiryFields,
+  toExpiresAt,
+  toExpiryFields,
+} from './expiry.ts';
 import { showSecret } from './secret.tsx';
 
 type Values = Pick<ApiKey, 'name' | 'userId' | 'description' | 'enabled'> & ExpiryFields;
