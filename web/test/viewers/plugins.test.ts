@@ -198,8 +198,8 @@ describe('text', () => {
       ),
     ));
 
-  test('its rows fit, split no character and lose none', () => {
-    fc.assert(
+  test('its rows fit, split no character and lose none', async () => {
+    await fc.assert(
       fc.property(texts, fc.integer({ min: 2, max: 12 }), (text, columns) => {
         const { starts, lines } = layOutRows(text, columns);
         const rows = lines.map((_, row) => text.slice(starts[row], starts[row + 1]));

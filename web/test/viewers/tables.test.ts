@@ -34,7 +34,7 @@ async function opened(bytes, extension, choices = {}) {
 function expectToSurviveDamage(read, bytes) {
   const place = fc.nat(bytes.length - 1);
   const changes = fc.array(fc.tuple(place, fc.nat(255)), { maxLength: 3 });
-  fc.assert(
+  return fc.assert(
     fc.property(changes, fc.option(place, { freq: 2, nil: undefined }), (edits, end) => {
       const damaged = Uint8Array.from(bytes);
       for (const [at, byte] of edits) damaged[at] = byte;
@@ -42,7 +42,7 @@ function expectToSurviveDamage(read, bytes) {
         const table = read(damaged.subarray(0, end));
         gridOf({ ...table, rowCount: Math.min(table.rowCount, 10) });
       } catch (error) {
-        expect(String(error)).toMatch(/^Error: /);
+        if (error.name !== 'Error') throw error;
       }
     }),
     { numRuns: 1000 },
@@ -53,13 +53,13 @@ describe('CSV', () => {
   const delimiters = fc.constantFrom(',', ';', '\t', '|');
   const lineEnds = fc.constantFrom('\n', '\r\n', '\r');
 
-  test('any fields come back as they were written, and as csv-parse reads them', () => {
+  test('any fields come back as they were written, and as csv-parse reads them', async () => {
     const field = fc.string({
       unit: fc.constantFrom(...'a1 ,;\t|"\n\ré歯'.split('')),
       maxLength: 6,
     });
     const rows = fc.array(fc.array(field, { minLength: 2, maxLength: 4 }), { minLength: 1 });
-    fc.assert(
+    await fc.assert(
       fc.property(rows, delimiters, lineEnds, fc.boolean(), (table, delimiter, end, ended) => {
         const write = (text) =>
           /["\r\n]/.test(text) || text.includes(delimiter)
@@ -77,8 +77,8 @@ describe('CSV', () => {
     );
   });
 
-  test('the delimiter is found, also beside decimal commas and quoted delimiters', () => {
-    fc.assert(
+  test('the delimiter is found, also beside decimal commas and quoted delimiters', async () => {
+    await fc.assert(
       fc.property(
         delimiters,
         lineEnds,
@@ -174,12 +174,12 @@ describe('FCS', () => {
     return Buffer.concat([Buffer.from(head.padEnd(start)), new Uint8Array(data.buffer)]);
   }
 
-  test('events come back in every type, byte order and way of stating offsets', () => {
+  test('events come back in every type, byte order and way of stating offsets', async () => {
     const events = fc.array(fc.array(fc.nat(65_535), { minLength: 3, maxLength: 3 }), {
       minLength: 1,
     });
     const kind = fc.constantFrom(...Object.keys(WRITERS));
-    fc.assert(
+    await fc.assert(
       fc.property(
         events,
         fc.record({ kind, little: fc.boolean(), farOffsets: fc.boolean() }),
@@ -196,7 +196,7 @@ describe('FCS', () => {
     expect(gridOf(readFcs(writeFcs([[0.1]], { kind: 'F32' })))[1]).toEqual(['0.1']);
   });
 
-  test('what cannot be shown is named', () => {
+  test('what cannot be shown is named', async () => {
     const whole = writeFcs([[1], [2], [3]]);
     expect(readFcs(whole.subarray(0, -1)).notes).toEqual([
       expect.stringContaining('2 of 3 events'),
@@ -204,7 +204,7 @@ describe('FCS', () => {
     expect(() => readFcs(writeFcs([[1]], { keywords: { $MODE: 'U' } }))).toThrow('histograms');
     expect(() => readFcs(writeFcs([[1]], { keywords: { $P1B: 10 } }))).toThrow('10 bits');
     expect(() => readFcs(Buffer.from('a,b'))).toThrow('FCS header');
-    expectToSurviveDamage(readFcs, whole);
+    await expectToSurviveDamage(readFcs, whole);
   });
 });
 

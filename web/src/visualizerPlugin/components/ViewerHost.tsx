@@ -20,7 +20,9 @@ export function ViewerHost({ viewer, report, files, ...props }: Props): ReactNod
     return () => void (open.current = false);
   }, []);
   const [callbacks] = useState(() => {
-    const tell = (status: ViewerStatus): void => void (open.current && report(status));
+    const tell = (status: ViewerStatus): void => {
+      if (open.current) report(status);
+    };
     return {
       onProgress: (fraction?: number, step?: string) => tell({ state: 'loading', fraction, step }),
       onReady: () => tell({ state: 'ready' }),
@@ -37,6 +39,7 @@ export function ViewerHost({ viewer, report, files, ...props }: Props): ReactNod
   if (!Viewer) return null;
   return (
     <ViewerErrorBoundary onError={callbacks.onError}>
+      {/* oxlint-disable-next-line react/static-components -- loaded once, and kept in state */}
       <Viewer
         assetId={props.assetId}
         databaseId={props.databaseId}

@@ -20,6 +20,7 @@ export function useLoad<Result>(
   });
   useEffect(() => {
     const controller = new AbortController();
+    // oxlint-disable-next-line react/set-state-in-effect -- it sets state only after awaiting
     void start(controller.signal);
     return () => controller.abort();
   }, [key]);

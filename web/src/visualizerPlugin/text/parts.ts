@@ -31,7 +31,7 @@ export async function readPart(
   const encoding = markedEncoding(part === 0 ? bytes : await read(0, 4)) ?? '';
   const layout = {
     width: Number(/16|32/.exec(encoding) ?? 8) / 8,
-    littleEndian: /le$/.test(encoding),
+    littleEndian: encoding.endsWith('le'),
   };
   const own = bytes.subarray(
     part === 0 ? 0 : cutAfter(bytes, 0, slack, layout),

@@ -1,7 +1,7 @@
 import { UnstyledButton } from '@mantine/core';
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { ArrowDown, ArrowUp } from 'lucide-react';
-import { type CSSProperties, type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import type { ViewerPluginProps } from '../../core/types.ts';
 import { useRowWindow } from '../../ui/useRowWindow.ts';
 import { StageNote } from '../../ui/ViewerLayout.tsx';
@@ -37,6 +37,7 @@ export function Grid({ summary, cells, filter, onCount, onReady, onError }: Prop
     header: ROW_HEIGHT,
   });
   const gutter = widthOf(Math.max(String(summary.rowCount).length, 3));
+  // oxlint-disable-next-line react/incompatible-library -- nothing memoizes its result
   const across = useVirtualizer({
     horizontal: true,
     count: summary.columns.length,
@@ -58,22 +59,23 @@ export function Grid({ summary, cells, filter, onCount, onReady, onError }: Prop
       onError,
     );
   }, [cells, query, view.first, view.end, left, right, onError]);
-  useEffect(() => void scroller.current!.scrollTo({ top: 0 }), [query]);
+  useEffect(() => {
+    scroller.current!.scrollTo({ top: 0 });
+  }, [query]);
   useEffect(() => onCount(count), [count, onCount]);
   const filled = count === 0 || right === 0 ? !!shown : !!shown?.rows.get(view.first)?.cells.size;
-  useEffect(() => void (filled && onReady()), [filled, onReady]);
+  useEffect(() => {
+    if (filled) onReady();
+  }, [filled, onReady]);
 
   function cycleSort(column: number): void {
     if (sort?.column !== column) setSort({ column, descending: false });
     else setSort(sort.descending ? undefined : { column, descending: true });
   }
-  const cellProps = ({
-    index,
-    start,
-    size,
-  }: (typeof columns)[number]): { style: CSSProperties } & object => ({
+  const cellProps = ({ index, start, size }: (typeof columns)[number]): object => ({
     style: { left: start, width: size },
-    ...{ 'aria-colindex': index + 2, 'data-numeric': summary.columns[index]!.numeric || undefined },
+    'aria-colindex': index + 2,
+    'data-numeric': summary.columns[index]!.numeric || undefined,
   });
   const heads = columns.map((column) => {
     const sorted = sort?.column === column.index ? sort : undefined;

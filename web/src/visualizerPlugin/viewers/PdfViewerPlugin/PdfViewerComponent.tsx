@@ -79,19 +79,15 @@ function Tools({ viewer, page, scale, matches }: Place & { viewer: PDFViewer }):
         noun="Page"
         value={page}
         count={viewer.pagesCount}
-        onChange={(number) => (viewer.currentPageNumber = number)}
+        onChange={(number) => viewer.linkService.goToPage(number)}
       />
       <ToolDivider />
       <ZoomTools
         scale={scale}
         onZoom={(scaleFactor) => viewer.updateScale({ scaleFactor })}
-        onFit={() => (viewer.currentScaleValue = 'auto')}
+        onFit={() => fit(viewer)}
       />
-      <ToolButton
-        icon={RotateCw}
-        label="Rotate"
-        onClick={() => (viewer.pagesRotation = (viewer.pagesRotation + 90) % 360)}
-      />
+      <ToolButton icon={RotateCw} label="Rotate" onClick={() => rotate(viewer)} />
       <ToolDivider />
       <FindBox
         {...matches}
@@ -104,6 +100,14 @@ function Tools({ viewer, page, scale, matches }: Place & { viewer: PDFViewer }):
       />
     </>
   );
+}
+
+function fit(viewer: PDFViewer): void {
+  viewer.currentScaleValue = 'auto';
+}
+
+function rotate(viewer: PDFViewer): void {
+  viewer.pagesRotation = (viewer.pagesRotation + 90) % 360;
 }
 
 function PasswordForm({ wrong, submit }: PasswordRequest): ReactNode {

@@ -1,5 +1,6 @@
 // The legacy build, since the other needs a browser of the last few months.
 import { GlobalWorkerOptions } from 'pdfjs-dist/legacy/build/pdf.mjs';
+// oxlint-disable-next-line import/default -- Vite gives the file's address
 import workerUrl from 'pdfjs-dist/legacy/build/pdf.worker.min.mjs?url';
 import stylesheetUrl from 'pdfjs-dist/legacy/web/pdf_viewer.css?url';
 import { StylesheetManager } from '../../core/StylesheetManager.ts';

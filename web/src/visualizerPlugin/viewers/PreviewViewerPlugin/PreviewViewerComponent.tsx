@@ -17,7 +17,9 @@ export default function PreviewViewerComponent(props: ViewerPluginProps): ReactN
     async (signal) => ({ size: await source.size(assetKey, signal), path: await previewOf(props) }),
     onError,
   );
-  useEffect(() => void (file && !file.path && onReady()), [file, onReady]);
+  useEffect(() => {
+    if (file && !file.path) onReady();
+  }, [file, onReady]);
 
   if (!file) return null;
   if (file.path) {

@@ -46,7 +46,9 @@ export function TextRows({ text, tokens, wrap, numbered, found }: Props): ReactN
   const reveal = useEffectEvent((offset: number) =>
     scroller.current!.scrollTo({ top: view.scrollTopFor(countUpTo(starts, offset) - 1) }),
   );
-  useEffect(() => void (found && reveal(found.start)), [found]);
+  useEffect(() => {
+    if (found) reveal(found.start);
+  }, [found]);
 
   const rows = lines.slice(view.first, view.end).map((line, index) => {
     const row = view.first + index;

@@ -40,7 +40,9 @@ export default function TextViewerComponent(props: ViewerPluginProps): ReactNode
   );
   const decoded = useMemo(() => bytes && decodeFile(bytes, codePage), [bytes, codePage]);
   const text = useMemo(() => decoded?.text.replace(/\r\n?/g, '\n'), [decoded]);
-  useEffect(() => void (text !== undefined && onReady()), [text, onReady]);
+  useEffect(() => {
+    if (text !== undefined) onReady();
+  }, [text, onReady]);
 
   // In a worker, since some text takes a grammar very long. Without colours it still reads.
   const tokens = useLoad(
