@@ -1,7 +1,7 @@
 import { Paper } from '@mantine/core';
+import type { BUILD_RECORD_KEY } from '@vams/sdk';
 import { FolderOpen } from 'lucide-react';
 import { lazy, type ReactNode, Suspense, useEffect, useMemo, useState } from 'react';
-import { BuildStatus } from '../../jobs/BuildStatus.tsx';
 import { Empty } from '../../ui/Empty.tsx';
 import { Loading } from '../../ui/Loaded.tsx';
 import { Problem } from '../../ui/Problem.tsx';
@@ -16,14 +16,18 @@ import classes from './Files.module.css';
 import { useListing } from './listing.ts';
 import { Stage } from './Stage.tsx';
 
+const BUILD_RECORD: typeof BUILD_RECORD_KEY = '/vams-build.json';
+
+const BuildStatus = lazy(async () => ({
+  default: (await import('../../jobs/BuildStatus.tsx')).BuildStatus,
+}));
 const Inspector = lazy(() => import('./Inspector.tsx'));
 
 export function FilesTab(): ReactNode {
-  const { asset, assetVersionId } = useScope();
+  const { assetVersionId } = useScope();
   return (
     <>
       <VersionNotice of="files" />
-      {assetVersionId === undefined && asset.isDistributable && <BuildStatus asset={asset} />}
       <Workspace key={assetVersionId} />
     </>
   );
@@ -45,6 +49,7 @@ function Workspace(): ReactNode {
   const paths = asked.length > 0 ? asked : fallback ? [fallback] : [];
   const only = paths.length === 1 ? paths[0] : undefined;
   const mayUpload = may.upload && assetVersionId === undefined;
+  const isBuilt = assetVersionId === undefined && listing.data?.tree.has(BUILD_RECORD);
   const isWide = mode !== 'normal' && paths.length > 0;
 
   function withoutFile(): ReactNode {
@@ -65,39 +70,42 @@ function Workspace(): ReactNode {
   }
 
   return (
-    <DropZone
-      className={classes.zone}
-      disabled={!mayUpload}
-      label={`Drop to upload to ${dropFolder === '/' ? asset.assetName : dropFolder}`}
-      onFiles={(files, target) => startUpload(asset, files, folderAt(target))}
-    >
-      <div
-        className={classes.workspace}
-        onDragOver={({ target }) => setDropFolder(folderAt(target as Element))}
+    <>
+      <Suspense>{isBuilt && asset.isDistributable && <BuildStatus asset={asset} />}</Suspense>
+      <DropZone
+        className={classes.zone}
+        disabled={!mayUpload}
+        label={`Drop to upload to ${dropFolder === '/' ? asset.assetName : dropFolder}`}
+        onFiles={(files, target) => startUpload(asset, files, folderAt(target))}
       >
-        <FilePane
-          listing={listing}
-          current={only}
-          hidden={isWide}
-          showArchived={showArchived}
-          onShowArchived={setShowArchived}
-        />
-        <div className={classes.stage}>
-          {paths.length > 0 ? (
-            <Stage paths={paths} mode={mode} onMode={setMode} />
-          ) : (
-            <Paper withBorder className={classes.vacant}>
-              {withoutFile()}
-            </Paper>
+        <div
+          className={classes.workspace}
+          onDragOver={({ target }) => setDropFolder(folderAt(target as Element))}
+        >
+          <FilePane
+            listing={listing}
+            current={only}
+            hidden={isWide}
+            showArchived={showArchived}
+            onShowArchived={setShowArchived}
+          />
+          <div className={classes.stage}>
+            {paths.length > 0 ? (
+              <Stage paths={paths} mode={mode} onMode={setMode} />
+            ) : (
+              <Paper withBorder className={classes.vacant}>
+                {withoutFile()}
+              </Paper>
+            )}
+          </div>
+          {inspecting && !isWide && (
+            <Suspense>
+              <Inspector key={only} path={only} tree={listing.data?.tree} />
+            </Suspense>
           )}
         </div>
-        {inspecting && !isWide && (
-          <Suspense>
-            <Inspector key={only} path={only} tree={listing.data?.tree} />
-          </Suspense>
-        )}
-      </div>
-    </DropZone>
+      </DropZone>
+    </>
   );
 }
 
