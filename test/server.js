@@ -15,6 +15,8 @@ export async function freshSettings() {
     VAMS_PORT: String(await freePort()),
     VAMS_ADMIN_API_KEY: `vams_ak_${randomBytes(24).toString('hex')}`,
     VAMS_ADMIN_PASSWORD: randomBytes(16).toString('hex'),
+    // They would add files and attributes at moments that no test expects.
+    VAMS_AUTO_PREVIEWS: 'false',
   };
 }
 

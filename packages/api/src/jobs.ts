@@ -49,11 +49,19 @@ export const SubmitRebuild = z
     'takes only one of assetCreateName and updateAssetId',
   );
 
+export const SubmitPreview = z.object({
+  type: z.literal('preview'),
+  assetId: AssetId,
+  /** A file, or a folder with a slash at its end. The whole asset when absent. */
+  key: line(1, 1024).optional(),
+});
+
 export const SubmitJob = z.discriminatedUnion('type', [
   SubmitBomAssembly,
   SubmitGlbCombine,
   SubmitRebuild,
   SubmitPlmXmlImport,
+  SubmitPreview,
 ]);
 export type SubmitJob = z.infer<typeof SubmitJob>;
 
@@ -119,6 +127,8 @@ export const JobResult = z.object({
     })
     .optional(),
   plmxmlImport: PlmXmlImportResult.optional(),
+  /** The files that were previewed, and those of them whose content had been seen before. */
+  preview: z.object({ assetId: z.string(), files: z.int(), cached: z.int() }).optional(),
 });
 export type JobResult = z.infer<typeof JobResult>;
 

@@ -1,5 +1,5 @@
 import type { Codec } from './codec.js';
-import { AuditEvents, CompletionRequested, JobQueued } from './generated/index.js';
+import { AuditEvents, CompletionRequested, FilesChanged, JobQueued } from './generated/index.js';
 
 export interface Topic<Event> {
   name: string;
@@ -30,6 +30,12 @@ export const AUDIT_EVENTS: Topic<AuditEvents> = {
 /** Holds JSON for a SIEM, and no service reads it. */
 export const AUDIT_RECORDS_TOPIC = 'vams.audit.records';
 
+export const CHANGED_FILES: Topic<FilesChanged> = {
+  name: 'vams.files.changed',
+  codec: FilesChanged,
+  key: ({ assets }) => assets[0]?.assetId ?? '',
+};
+
 export const QUEUED_JOBS: Topic<JobQueued> = {
   name: 'vams.jobs.queued',
   codec: JobQueued,
@@ -42,4 +48,9 @@ export const UPLOAD_COMPLETIONS: Topic<CompletionRequested> = {
   key: (event) => event.uploadId,
 };
 
-export const TOPICS: Topic<unknown>[] = [AUDIT_EVENTS, QUEUED_JOBS, UPLOAD_COMPLETIONS];
+export const TOPICS: Topic<unknown>[] = [
+  AUDIT_EVENTS,
+  CHANGED_FILES,
+  QUEUED_JOBS,
+  UPLOAD_COMPLETIONS,
+];

@@ -9,6 +9,7 @@ import { FilesModule } from './files/module.js';
 import { ImportsModule } from './imports/module.js';
 import { LinksModule } from './links/module.js';
 import { MetadataModule } from './metadata/module.js';
+import { Previews } from './previews/previews.js';
 import { Publishing } from './publishing/publishing.js';
 import { SearchModule } from './search/module.js';
 import { TagsModule } from './tags/module.js';
@@ -27,7 +28,7 @@ import { VersionsModule } from './versions/module.js';
     TagsModule,
     VersionsModule,
   ],
-  providers: [BlobCollector, Publishing],
+  providers: [BlobCollector, Previews, Publishing],
 })
 class CatalogueModule {}
 

@@ -10,6 +10,7 @@ import { OutputExpiry } from './jobs/output-expiry.js';
 import { Catalogue } from './parts/catalogue.js';
 import { PartFinder } from './parts/part-finder.js';
 import { IMPORT_PROVIDERS } from './plmxml-import/providers.js';
+import { PREVIEW_PROVIDERS } from './previews/providers.js';
 import { Builds } from './records/builds.js';
 import { Rebuild } from './records/rebuild.js';
 import { AssetPublisher } from './running/asset-publisher.js';
@@ -35,6 +36,7 @@ import { Sandbox } from './sandbox/sandbox.js';
     ModelJobs,
     OutputExpiry,
     PartFinder,
+    ...PREVIEW_PROVIDERS,
     Rebuild,
     Sandbox,
     Worker,

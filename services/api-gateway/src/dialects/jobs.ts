@@ -20,6 +20,7 @@ export async function fromSubmitJob(
   readRecord: (source: wire.BuildSource) => Promise<Buffer>,
 ): Promise<JobSpec> {
   if (body.type === 'plmxml-import') return { plmxmlImport: fromSubmitPlmXmlImport(body) };
+  if (body.type === 'preview') return { preview: { assetId: body.assetId, path: body.key } };
   const newAssetName = body.assetCreateName;
   if (body.type === 'rebuild') {
     const rebuild = { record: await readRecord(body.from), latest: body.latest };
@@ -51,6 +52,7 @@ export function titleOf(body: wire.SubmitJob, assetName?: string): string {
   if (body.type === 'plmxml-import') {
     return `${body.dryRun ? 'Dry run of' : 'Import'} ${body.exportName ?? 'a PLM XML export'}`;
   }
+  if (body.type === 'preview') return `Preview ${body.key ? `${body.key} of ` : ''}${assetName}`;
   if (body.type === 'glb-combine') return `Combine ${assetName}`;
   if (body.type === 'rebuild') return `Rebuild ${assetName ?? body.assetCreateName ?? 'a model'}`;
   return `Assemble ${body.assetCreateName ?? body.bomFile?.name ?? 'a BOM'}`;
@@ -109,6 +111,11 @@ function toResult(result: JobResult, { databaseId, outputsExpireAt }: Job): wire
       cached: build.cachedCount,
     },
     plmxmlImport: plmxmlImport && toPlmXmlImportResult(plmxmlImport),
+    preview: result.preview && {
+      assetId: result.preview.assetId,
+      files: result.preview.fileCount,
+      cached: result.preview.cachedCount,
+    },
   };
 }
 

@@ -137,8 +137,10 @@ export class JobsController {
     if (body.type === 'glb-combine') {
       return this.lookups.asset(permit, { databaseId, assetId: body.assetId });
     }
-    if (body.type !== 'rebuild' || body.updateAssetId === undefined) return undefined;
-    const asset = await this.lookups.asset(permit, { databaseId, assetId: body.updateAssetId });
+    if (body.type !== 'preview' && body.type !== 'rebuild') return undefined;
+    const assetId = body.type === 'preview' ? body.assetId : body.updateAssetId;
+    if (assetId === undefined) return undefined;
+    const asset = await this.lookups.asset(permit, { databaseId, assetId });
     permit.require(assetObject(asset), 'POST');
     return asset;
   }

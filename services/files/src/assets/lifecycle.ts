@@ -10,6 +10,7 @@ import { type Emit, VamsError } from '@vams/platform';
 import { holdDatabase } from '../databases/database-rows.js';
 import { assetNotFound } from '../not-found.js';
 import { requireTags, requireTagTypes } from '../tags/require-tags.js';
+import { filesChanged } from '../previews/changed-files.js';
 import { action } from './action.js';
 import { ASSET_COLUMNS, isAsset, type StoredAsset } from './asset-queries.js';
 import type { Tx } from './asset-rows.js';
@@ -58,7 +59,7 @@ export async function unarchive(tx: Tx, emit: Emit, request: UnarchiveAssetReque
   }
   const data = { archivedAt: null, archivedBy: null, archivedReason: null };
   await tx.asset.update({ where: { key }, data });
-  emit(action(actor, 'asset_unarchived', { ...asset, reason }));
+  emit(action(actor, 'asset_unarchived', { ...asset, reason }), filesChanged([asset]));
 }
 
 /** All that belongs to the asset goes by cascade, and a trigger releases the blobs. */

@@ -1,6 +1,6 @@
 import { VamsError } from '@vams/platform';
 
-const MAX_PATH_BYTES = 1024;
+export const MAX_PATH_BYTES = 1024;
 
 const FAULTS: [RegExp, string][] = [
   [/[\p{Cc}\p{Surrogate}]/u, 'holds a control character'],

@@ -19,6 +19,9 @@ const FILE = Prisma.raw(`asset_id AS "assetId", path, version.id::text AS "versi
   version.created_at AS "createdAt",
   json_build_object('key', blob_key, 'size', size, 'sha256', sha256) AS blob`);
 
+type Nullable = 'primaryType' | 'previewBasis';
+type ListedRow = Omit<AssetFile, Nullable> & Record<Nullable, string | null>;
+
 export async function getFile(tx: Tx, request: GetFileRequest): Promise<AssetFile> {
   const { asset, versionId, assetVersion, area = FileArea.CONTENT } = request;
   const find = async (joins: Prisma.Sql, missing: () => VamsError): Promise<AssetFile> => {
@@ -54,10 +57,9 @@ export async function listFiles(tx: Tx, request: ListFilesRequest): Promise<List
   const { databaseId, assetIds, prefix = '', page } = request;
   const [lastAsset, lastPath] = readPageToken(page, z.tuple([TokenText, TokenText])) ?? ['', ''];
   // The inner limit lets each asset's files come in index order, without sorting them all.
-  const found = await tx.$queryRaw<
-    (Omit<AssetFile, 'primaryType'> & { primaryType: string | null })[]
-  >`
-    SELECT ${FILE}, primary_type AS "primaryType" FROM assets, LATERAL (
+  const found = await tx.$queryRaw<ListedRow[]>`
+    SELECT ${FILE}, primary_type AS "primaryType", preview_basis AS "previewBasis"
+    FROM assets, LATERAL (
       SELECT * FROM files
       WHERE asset_key = assets.key AND area = 'content' AND starts_with(path, ${respell(prefix)})
         AND path > CASE WHEN asset_id = ${lastAsset} THEN ${lastPath} ELSE '' END
@@ -68,6 +70,10 @@ export async function listFiles(tx: Tx, request: ListFilesRequest): Promise<List
       AND asset_id >= ${lastAsset}
     ORDER BY asset_id, path LIMIT ${page.size + 1}`;
   const { rows, nextToken } = toPage(found, page, ({ assetId, path }) => [assetId, path]);
-  const files = rows.map((file) => ({ ...file, primaryType: file.primaryType ?? undefined }));
+  const files = rows.map((file) => ({
+    ...file,
+    primaryType: file.primaryType ?? undefined,
+    previewBasis: file.previewBasis ?? undefined,
+  }));
   return { files, nextToken };
 }

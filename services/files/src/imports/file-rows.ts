@@ -1,6 +1,7 @@
 import type { ImportedFile } from '@vams/contracts';
 import { action } from '../assets/action.js';
 import { assetTypeOf } from '../files/asset-type.js';
+import { chooseAssetPreview } from '../previews/asset-preview.js';
 import type { Checked } from '../publishing/check.js';
 import { addVersions, type Arrival, removeReplaced } from '../publishing/publish.js';
 import type { Run } from './run.js';
@@ -62,6 +63,9 @@ export async function writeFiles(run: Run, all: AssetChange[]): Promise<void> {
   await addVersions(tx, emit, { actor, area: 'content', imported: true }, arrivals);
   if (archived.length > 0) {
     await tx.$executeRaw`UPDATE files SET archived_at = now() WHERE key = ANY (${archived}::bigint[])`;
+  }
+  for (const { target, stale } of changes) {
+    if (stale.length > 0) await chooseAssetPreview(tx, target.key!);
   }
   const keys = changes.map(({ target }) => target.key);
   await tx.$executeRaw`

@@ -11,6 +11,7 @@ import {
 import { auditMessage, type Emit } from '@vams/platform';
 import type { Tx } from '../assets/asset-rows.js';
 import { refreshAssetType } from '../files/asset-type.js';
+import { filesChanged } from '../previews/changed-files.js';
 import { check, type Checked } from './check.js';
 
 interface Place {
@@ -103,4 +104,5 @@ export async function addVersions(
     };
     emit(auditMessage({ stream: AuditStream.FILE_UPLOAD, actor, details }));
   }
+  if (area === 'content' && files.length > 0) emit(filesChanged(files.map(({ asset }) => asset)));
 }

@@ -20,6 +20,7 @@ import { action } from '../assets/action.js';
 import { toAssetVersion } from '../assets/asset-queries.js';
 import { type AssetRow, findAsset, lockAsset, type Tx } from '../assets/asset-rows.js';
 import type { AssetVersion as VersionRow, PrismaClient } from '../generated/client.js';
+import { filesChanged } from '../previews/changed-files.js';
 import { readContents } from './contents.js';
 import { restoreFiles, restoreMetadata } from './restore.js';
 import { addVersion, recordChosenFiles, recordCurrentFiles, recordMetadata } from './snapshot.js';
@@ -37,6 +38,7 @@ export class AssetVersions implements AssetVersionService {
       else await recordCurrentFiles(tx, version);
       await recordMetadata(tx, version);
       emit(action(actor, 'asset_version_created', { ...asset, version: version.number }));
+      emit(filesChanged([asset]));
       return { number: version.number, skippedPaths };
     });
   }

@@ -2,8 +2,12 @@ import { FileArea } from '@vams/contracts';
 import type { AssetRow, Tx } from '../assets/asset-rows.js';
 import { refreshAssetType } from '../files/asset-type.js';
 import { Prisma } from '../generated/client.js';
+import { chooseAssetPreview } from '../previews/asset-preview.js';
 import { check } from '../publishing/check.js';
 import type { VersionKey } from './snapshot.js';
+
+/** What the workers found in a file follows its bytes, not a version's metadata. */
+const IS_FACT = Prisma.sql`(kind = 'attribute' AND starts_with(name, 'vams_'))`;
 
 /**
  * Defines `held`, the files of a version, each with the `source` row that has its bytes and the
@@ -45,6 +49,7 @@ export async function restoreFiles(
   await archiveOthers(tx, version);
   await unarchiveHeld(tx, version);
   await refreshAssetType(tx, asset.key);
+  await chooseAssetPreview(tx, asset.key);
   return gone.filter(({ lost }) => lost).map(({ path }) => path);
 }
 
@@ -59,7 +64,7 @@ async function recreateMoved(tx: Tx, version: VersionKey, userId: string): Promi
     ), preview AS (
       SELECT nextval(pg_get_serial_sequence('files', 'key')) AS key, moved.path AS base,
         moved.path || substr(old.path, length(source_path) + 1) AS path,
-        blob_key, size, sha256, content_type
+        blob_key, size, sha256, content_type, generated
       FROM moved, LATERAL (
         SELECT * FROM files JOIN file_versions ON file_key = key AND number = version
         WHERE asset_key = ${assetKey} AND preview_of = source_path LIMIT 1) AS old
@@ -70,8 +75,9 @@ async function recreateMoved(tx: Tx, version: VersionKey, userId: string): Promi
       SELECT key, ${assetKey}::bigint, path, 0, primary_type, NULL FROM moved
       UNION ALL SELECT key, ${assetKey}::bigint, path, 1, NULL, base FROM preview
     ), preview_versions AS (
-      INSERT INTO file_versions (file_key, number, blob_key, size, sha256, content_type, created_by)
-      SELECT key, 1, blob_key, size, sha256, content_type, ${userId} FROM preview
+      INSERT INTO file_versions
+        (file_key, number, blob_key, size, sha256, content_type, generated, created_by)
+      SELECT key, 1, blob_key, size, sha256, content_type, generated, ${userId} FROM preview
     )
     INSERT INTO metadata (file_key, kind, name, value, type)
     SELECT moved.key, kind, name, value, type FROM moved JOIN metadata ON file_key = source`;
@@ -119,7 +125,8 @@ export async function restoreMetadata(tx: Tx, version: VersionKey): Promise<void
   await tx.metadata.deleteMany({ where: { assetKey } });
   await tx.$executeRaw`
     WITH ${heldFiles(version)}
-    DELETE FROM metadata USING held WHERE file_key = target AND source IS NOT NULL`;
+    DELETE FROM metadata USING held
+    WHERE file_key = target AND source IS NOT NULL AND NOT ${IS_FACT}`;
   await tx.$executeRaw`
     WITH ${heldFiles(version)}
     INSERT INTO metadata (asset_key, file_key, kind, name, value, type)
@@ -128,5 +135,6 @@ export async function restoreMetadata(tx: Tx, version: VersionKey): Promise<void
       UNION ALL SELECT path, NULL, target FROM held WHERE source IS NOT NULL
     ) AS owner, LATERAL (
       SELECT * FROM asset_version_metadata
-      WHERE asset_key = ${assetKey} AND number = ${number} AND path = owner.path OFFSET 0) AS old`;
+      WHERE asset_key = ${assetKey} AND number = ${number} AND path = owner.path
+        AND NOT ${IS_FACT} OFFSET 0) AS old`;
 }

@@ -7,5 +7,6 @@ export function jobType(spec: JobSpec): string {
   if (spec.glbCombine) return 'glb-combine';
   if (spec.rebuild) return 'rebuild';
   if (spec.plmxmlImport) return 'plmxml-import';
+  if (spec.preview) return 'preview';
   throw new VamsError('invalid', 'UNKNOWN_JOB_TYPE', 'The workers do not know this job type');
 }

@@ -50,7 +50,7 @@ export class Catalogue {
       // One more than may be, to tell a value that was cut.
       maxValueLength: MAX_TRANSFORM_LENGTH + 1,
     });
-    const filesOf = await this.#filesOf(assets.filter((a) => !a.archived).map(({ ref }) => ref));
+    const filesOf = await this.filesOf(assets.filter((a) => !a.archived).map(({ ref }) => ref));
     const complete = (asset: StructureAsset): CataloguedAsset => {
       const files = filesOf.get(idOf(asset.ref)) ?? [];
       const eligible = files.filter(({ primaryType }) => primaryType || !onlyPrimary);
@@ -67,7 +67,7 @@ export class Catalogue {
     return traced;
   }
 
-  async #filesOf(refs: AssetRef[]): Promise<Map<string, AssetFile[]>> {
+  async filesOf(refs: AssetRef[]): Promise<Map<string, AssetFile[]>> {
     const filesOf = new Map(refs.map((ref) => [idOf(ref), [] as AssetFile[]]));
     for (const [databaseId, own] of Map.groupBy(refs, (ref) => ref.databaseId)) {
       for (const assetIds of batches(own.map(({ assetId }) => assetId))) {

@@ -29,8 +29,8 @@ export interface Lease {
 export class JobQueue {
   constructor(private readonly store: Store<PrismaClient>) {}
 
-  /** The oldest job that waits, or whose worker has fallen silent. */
-  async take(): Promise<Lease | undefined> {
+  /** The oldest job that waits, or whose worker has fallen silent. Previews have a line of their own. */
+  async take({ previews = false } = {}): Promise<Lease | undefined> {
     const leaseId = randomUUID();
     const [taken] = await this.store.prisma.$queryRaw<{ id: string }[]>`
       UPDATE jobs SET status = 'running', lease_id = ${leaseId}::uuid, attempts = attempts + 1,
@@ -39,6 +39,7 @@ export class JobQueue {
       WHERE id = (
         SELECT id FROM jobs
         WHERE status IN ('queued', 'running') AND due_at <= now() + interval '1 millisecond'
+          AND (type = 'preview') = ${previews}
         ORDER BY id LIMIT 1 FOR UPDATE SKIP LOCKED)
       RETURNING id::text`;
     if (!taken) return undefined;
@@ -54,10 +55,24 @@ export class JobQueue {
     };
   }
 
-  /** Whether no worker has yet taken the job, nor has it been cancelled. */
+  /** What previews give way to: a job that waits for a slot, or an import, which keeps the catalogue busy. */
+  async demand(): Promise<{ others: boolean; previews: boolean }> {
+    const rows = await this.store.prisma.$queryRaw<{ preview: boolean }[]>`
+      SELECT DISTINCT type = 'preview' AS preview FROM jobs
+      WHERE status IN ('queued', 'running')
+        AND (due_at <= now() OR status = 'running' AND type = 'plmxml-import')`;
+    return {
+      others: rows.some(({ preview }) => !preview),
+      previews: rows.some(({ preview }) => preview),
+    };
+  }
+
+  /** Whether the job still waits for its first slot. A preview needs none. */
   async isUntouched(id: string): Promise<boolean> {
     return (
-      (await this.store.prisma.job.count({ where: { id, status: 'queued', attempts: 0 } })) > 0
+      (await this.store.prisma.job.count({
+        where: { id, status: 'queued', attempts: 0, type: { not: 'preview' } },
+      })) > 0
     );
   }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { AccessService, type JobProgress, type JobResult } from '@vams/contracts';
+import { AccessService, type JobProgress, type JobResult, type JobSpec } from '@vams/contracts';
 import {
   BlobStore,
   Calling,
@@ -13,8 +13,9 @@ import { Policy } from '@vams/policy';
 import { z } from 'zod';
 import { outputFolder } from '../jobs/rows.js';
 import { PlmXmlImport } from '../plmxml-import/plmxml-import.js';
+import { PreviewJob } from '../previews/preview-job.js';
 import { AssetPublisher } from './asset-publisher.js';
-import type { JobContext } from './job-context.js';
+import type { JobContext, JobProduct } from './job-context.js';
 import { JobFailure } from './job-failure.js';
 import { JobQueue, type Lease, MAX_ATTEMPTS } from './job-queue.js';
 import { ModelJobs } from './model-jobs.js';
@@ -35,6 +36,7 @@ export class JobRunner {
     private readonly queue: JobQueue,
     private readonly modelJobs: ModelJobs,
     private readonly plmXmlImport: PlmXmlImport,
+    private readonly previewJob: PreviewJob,
     private readonly publisher: AssetPublisher,
     private readonly blobs: BlobStore,
     @Calling(AccessService) private readonly auth: AccessService,
@@ -96,13 +98,11 @@ export class JobRunner {
   }
 
   async #produce(lease: Lease, context: JobContext): Promise<JobResult> {
-    const { newAssetName, updatedAssetId, plmxmlImport } = lease.spec;
+    const { newAssetName, updatedAssetId } = lease.spec;
     if (newAssetName !== undefined) await this.publisher.checkCreation(context, newAssetName);
     const updated = updatedAssetId && (await this.publisher.checkUpdate(context, updatedAssetId));
 
-    const { result, warnings, description } = plmxmlImport
-      ? await this.plmXmlImport.run(plmxmlImport, context)
-      : await this.modelJobs.run(lease.spec, context);
+    const { result, warnings, description } = await this.#work(lease.spec, context);
     if (newAssetName !== undefined) {
       result.asset = { assetId: `x${lease.job.id}`, name: newAssetName, description };
     } else if (updated) {
@@ -111,6 +111,12 @@ export class JobRunner {
     if (await this.queue.record(lease, result, warnings)) return result;
     await this.blobs.deleteFolder(context.outputFolder);
     throw new Error('The job was cancelled, or has passed to another worker');
+  }
+
+  #work(spec: JobSpec, context: JobContext): Promise<JobProduct> {
+    if (spec.plmxmlImport) return this.plmXmlImport.run(spec.plmxmlImport, context);
+    if (spec.preview) return this.previewJob.run(spec.preview, context);
+    return this.modelJobs.run(spec, context);
   }
 
   async #settle(lease: Lease, error: unknown, stopping: boolean): Promise<Outcome> {

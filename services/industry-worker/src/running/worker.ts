@@ -12,6 +12,7 @@ import {
 } from '@vams/platform';
 import { z } from 'zod';
 import { BatchRunner } from '../plmxml-import/batch-runner.js';
+import { AutomaticPreviews } from '../previews/automatic-previews.js';
 import { JobQueue } from './job-queue.js';
 import { JobRunner } from './job-runner.js';
 import { observeJobs } from './telemetry.js';
@@ -33,6 +34,7 @@ export class Worker implements EventHandler<JobQueued>, OnApplicationBootstrap, 
     private readonly queue: JobQueue,
     runner: JobRunner,
     batches: BatchRunner,
+    private readonly previews: AutomaticPreviews,
     settings: Settings,
     @InjectLogger() logger: Logger,
   ) {
@@ -45,10 +47,22 @@ export class Worker implements EventHandler<JobQueued>, OnApplicationBootstrap, 
       await observe(lease, () => runner.run(lease, this.#giveUp.signal));
       return true;
     };
+    // Previews hold no slot, and start only while no other job waits for one.
+    const previewStep = async (): Promise<boolean> => {
+      const demand = await queue.demand();
+      if (!demand.others && !demand.previews) return previews.runNext(this.#giveUp.signal);
+      await previews.rest();
+      const lease = !demand.others && (await queue.take({ previews: true }));
+      if (lease) await observe(lease, () => runner.run(lease, this.#giveUp.signal));
+      return Boolean(lease);
+    };
     this.#drainMs = drainMs(settings);
     this.#slots = Array.from(
       { length: VAMS_JOB_SLOTS },
       () => new Loop({ name: 'Running jobs', logger, restMs: POLL_MS, step }),
+    );
+    this.#slots.push(
+      new Loop({ name: 'Making previews', logger, restMs: POLL_MS, step: previewStep }),
     );
   }
 
@@ -73,5 +87,6 @@ export class Worker implements EventHandler<JobQueued>, OnApplicationBootstrap, 
     this.#draining = true;
     using _deadline = setTimeout(() => this.#giveUp.abort(), this.#drainMs);
     await Promise.all(this.#slots.map((slot) => slot.stop()));
+    await this.previews.rest();
   }
 }

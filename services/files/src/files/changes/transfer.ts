@@ -48,11 +48,12 @@ export async function copy(tx: Tx, request: CopyFilesRequest): Promise<Outcome<C
   await dropReplacedPreviews(tx, asset.key, transfers);
   await tx.$executeRaw`
     WITH source AS (
-      SELECT from_key, area, version, to_path, to_preview_of
+      SELECT from_key, area, version, preview_basis, to_path, to_preview_of
       FROM ${tableOf(transfers)} JOIN files ON key = from_key
     ), file AS (
-      INSERT INTO files (asset_key, area, path, version, preview_of)
-      SELECT ${asset.key}, area, to_path, least(version, 1), to_preview_of FROM source
+      INSERT INTO files (asset_key, area, path, version, preview_of, preview_basis)
+      SELECT ${asset.key}, area, to_path, least(version, 1), to_preview_of, preview_basis
+      FROM source
       ON CONFLICT (asset_key, area, path)
         DO UPDATE SET version = files.version + excluded.version, archived_at = NULL
       RETURNING key, area, path, version
@@ -66,8 +67,10 @@ export async function copy(tx: Tx, request: CopyFilesRequest): Promise<Outcome<C
       ) AS half (area, path, from_key, from_number, to_key, to_number)
       GROUP BY area, path
     ), versions AS (
-      INSERT INTO file_versions (file_key, number, blob_key, size, sha256, content_type, created_by)
-      SELECT to_key, to_number, blob_key, size, sha256, content_type, ${request.actor.userId}
+      INSERT INTO file_versions
+        (file_key, number, blob_key, size, sha256, content_type, generated, created_by)
+      SELECT to_key, to_number, blob_key, size, sha256, content_type, generated,
+        ${request.actor.userId}
       FROM pair JOIN file_versions ON file_key = from_key AND number = from_number
     )
     INSERT INTO metadata (file_key, kind, name, value, type)
