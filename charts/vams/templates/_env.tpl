@@ -66,18 +66,13 @@ server-side apply refuses a name that comes twice.
 {{- end }}
 
 {{- if eq $name "auth" }}
-<<<<<<< Updated upstream
-{{- include "vams.env.values" (dict "VAMS_ADMIN_USER" $values.adminUser) }}
-{{- include "vams.env.own" (list $root "VAMS_ADMIN_API_KEY" "admin-api-key") }}
+{{- include "vams.env.signIn" $root }}
+{{- include "vams.env.smtp" $root }}
 {{- else if eq $name "audit" }}
 {{- include "vams.env.values" (dict
   "VAMS_AUDIT_RETENTION_DAYS" $values.audit.retentionDays
   "VAMS_AUDIT_SIEM" $values.audit.siem
   "VAMS_AUDIT_FORMER_KEYS" (join "," $values.audit.formerKeys)) }}
-=======
-{{- include "vams.env.signIn" $root }}
-{{- include "vams.env.smtp" $root }}
->>>>>>> Stashed changes
 {{- else if eq $name "industry-worker" }}
 {{- include "vams.env.values" (dict
   "VAMS_JOB_SLOTS" $values.jobs.slots
