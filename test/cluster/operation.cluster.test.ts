@@ -284,7 +284,7 @@ describe('vams-cluster', () => {
   test('an event that failed is listed, and takes effect when it is replayed', async () => {
     await using database = await connect();
     await database.query(
-      "ALTER TABLE audit.events ADD CONSTRAINT picky CHECK (type <> 'role_created')",
+      "ALTER TABLE audit.events ADD CONSTRAINT picky CHECK (type <> 'role_created') NOT VALID",
     );
     await api.post('/roles', { roleName: 'replayed', description: 'Made by a test' });
     await eventually(async () => {
