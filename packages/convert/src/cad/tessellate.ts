@@ -36,7 +36,8 @@ export async function tessellate(
   // Datum curves and points come as nodes with nothing in them.
   const toNodes = (nodes: OcctNode[]): ModelNode[] =>
     nodes.map(toNode).filter(({ mesh, children }) => mesh ?? children?.length);
-  return toNodes(result.root.children);
+  // A BREP file has no tree, and its shapes hang on the root itself.
+  return toNodes(result.root.meshes.length > 0 ? [result.root] : result.root.children);
 }
 
 async function run(format: string, bytes: Uint8Array): Promise<OcctResult> {
