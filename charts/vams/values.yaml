@@ -159,6 +159,14 @@ jobs:
   # storage class, on a volume that lives as long as the pod.
   scratch: { size: 20Gi, storageClass: '' }
 
+previews:
+  # Whether uploads get thumbnails and facts by themselves. They can always be asked for.
+  automatic: true
+  # All the memory of the one process that a worker runs for them, beside its jobs.
+  memoryMb: 1536
+  # For each file.
+  timeoutSeconds: 900
+
 # For every service and the migration: the place for CA files and further settings.
 # A variable named here replaces the chart's own.
 extraEnv: []
@@ -221,7 +229,7 @@ services:
     drainSeconds: 600
     resources:
       requests: { cpu: '1', memory: 2Gi }
-      limits: { memory: 6Gi }
+      limits: { memory: 7Gi }
 
 migration:
   resources:

@@ -78,6 +78,9 @@ server-side apply refuses a name that comes twice.
   "VAMS_JOB_SLOTS" $values.jobs.slots
   "VAMS_JOB_MEMORY_MB" $values.jobs.memoryMb
   "VAMS_JOB_TIMEOUT_SECONDS" $values.jobs.timeoutSeconds
+  "VAMS_AUTO_PREVIEWS" (toJson $values.previews.automatic)
+  "VAMS_PREVIEW_MEMORY_MB" $values.previews.memoryMb
+  "VAMS_PREVIEW_TIMEOUT_SECONDS" $values.previews.timeoutSeconds
   "VAMS_SCRATCH_DIR" "/scratch") }}
 {{- end }}
 

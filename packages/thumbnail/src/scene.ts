@@ -12,6 +12,8 @@ export interface Texture {
   pixels: Uint8Array;
   /** Along u and v. */
   wrap: [Wrap, Wrap];
+  /** Where each of the geometry's vertices lies on it. */
+  uvs: Float32Array;
 }
 
 export type Wrap = 'repeat' | 'clamp' | 'mirror';
@@ -42,7 +44,6 @@ export interface Geometry {
   normals?: Float32Array;
   /** Linear red, green and blue. */
   colors?: Float32Array;
-  uvs?: Float32Array;
   material: Material;
 }
 

@@ -23,9 +23,20 @@ export function Serves<D extends ServiceDefinition>(definition: D): DecoratorOf<
   return applyDecorators(Injectable(), SetMetadata(SERVES, definition));
 }
 
-/** The class handles a topic's events. The replicas of its service share them. */
-export function Consumes<Event>(topic: Topic<Event>): DecoratorOf<EventHandler<Event>> {
-  return applyDecorators(Injectable(), SetMetadata(CONSUMES, topic));
+export interface Consumption<Event> {
+  topic: Topic<Event>;
+  purpose?: string;
+}
+
+/**
+ * The class handles a topic's events. The replicas of its service share them. The members of a Kafka
+ * group must all read the same topic, so a service's second one names a `purpose` for a group of its own.
+ */
+export function Consumes<Event>(
+  topic: Topic<Event>,
+  purpose?: string,
+): DecoratorOf<EventHandler<Event>> {
+  return applyDecorators(Injectable(), SetMetadata(CONSUMES, { topic, purpose }));
 }
 
 /** The class's step runs in the background, with a rest whenever nothing is left to do. */

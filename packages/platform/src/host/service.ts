@@ -1,7 +1,7 @@
 import type { INestApplicationContext, Type } from '@nestjs/common';
 import { DiscoveryService, NestFactory } from '@nestjs/core';
 import { PrismaPg } from '@prisma/adapter-pg';
-import type { Api, ServiceDefinition, ServingProgram, Topic } from '@vams/contracts';
+import type { Api, ServiceDefinition, ServingProgram } from '@vams/contracts';
 import { consume } from '../bus/consumer.js';
 import { Outbox } from '../bus/outbox.js';
 import { Database } from '../database/database.js';
@@ -9,7 +9,14 @@ import { Reader } from '../database/reader.js';
 import { Store } from '../database/store.js';
 import { Writer } from '../database/writer.js';
 import { Loop } from '../loop.js';
-import { type Chore, CONSUMES, type EventHandler, REPEATS, SERVES } from './decorators.js';
+import {
+  type Chore,
+  CONSUMES,
+  type Consumption,
+  type EventHandler,
+  REPEATS,
+  SERVES,
+} from './decorators.js';
 import { withPlatform } from './platform-module.js';
 import type { Platform, Running } from './platform.js';
 
@@ -53,10 +60,10 @@ export async function startService(
     platform.calls.serve(definition, implementation as Api<ServiceDefinition>);
   }
   const background: Running[] = [];
-  for (const [topic, handler] of marked<Topic<unknown>>(context, CONSUMES)) {
+  for (const [{ topic, purpose }, handler] of marked<Consumption<unknown>>(context, CONSUMES)) {
     const consumer = {
       topic,
-      group: `vams.${service.name}`,
+      group: `vams.${service.name}${purpose ? `.${purpose}` : ''}`,
       handle: (events: unknown[]) => (handler as EventHandler<unknown>).handle(events),
       checkDependencies: () => database.ping(),
     };

@@ -5,7 +5,8 @@ import { ThumbnailError } from '../thumbnail.js';
 import { type GltfSource, openUri } from './source.js';
 
 const GLB_MAGIC = 0x46_54_6c_67;
-const GLB_HEADER_BYTES = 12;
+/** With that of the JSON chunk. */
+const GLB_HEADER_BYTES = 20;
 /** No URI is empty, so this one stands for the source itself. */
 const ITSELF = '';
 
@@ -61,10 +62,20 @@ function container(bytes: Uint8Array): Uint8Array {
   const header = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   if (bytes.length >= GLB_HEADER_BYTES && header.getUint32(0, true) === GLB_MAGIC) {
     const stated = header.getUint32(8, true);
-    if (stated <= bytes.length) return bytes;
+    if (stated <= bytes.length) return aligned(bytes, header.getUint32(12, true));
     throw new ThumbnailError(`it is cut short, with ${bytes.length} of its ${stated} bytes`);
   }
   const { text } = decodeText(bytes);
   if (/^\s*\{/.test(text)) return new TextEncoder().encode(text);
   throw new ThumbnailError('it is neither a GLB nor glTF in JSON');
+}
+
+/** Some exporters do not pad the JSON, and viewers forgive them. */
+function aligned(glb: Uint8Array, jsonBytes: number): Uint8Array {
+  const padding = Buffer.alloc(-jsonBytes & 3, ' ');
+  if (padding.length === 0) return glb;
+  const end = GLB_HEADER_BYTES + jsonBytes;
+  const padded = Buffer.concat([glb.subarray(0, end), padding, glb.subarray(end)]);
+  padded.writeUInt32LE(jsonBytes + padding.length, 12);
+  return padded;
 }

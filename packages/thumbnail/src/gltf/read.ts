@@ -5,16 +5,16 @@ import type { Geometry, Placement, Scene, Vector } from '../scene.js';
 import { ThumbnailError } from '../thumbnail.js';
 import { readDocument } from './document.js';
 import { toGeometry } from './geometry.js';
-import { Materials } from './materials.js';
 import { posed } from './skin.js';
 import type { GltfSource } from './source.js';
+import { Textures } from './textures.js';
 
 /** The default scene at rest. A texture that cannot be read is left out, with a warning. */
 export async function readGltf(source: GltfSource): Promise<{ scene: Scene; warnings: string[] }> {
   try {
-    const materials = new Materials();
-    const placements = await place(await readDocument(source), materials);
-    return { scene: { placements, up: 'y' }, warnings: materials.warnings };
+    const textures = new Textures();
+    const placements = await place(await readDocument(source), textures);
+    return { scene: { placements, up: 'y' }, warnings: textures.warnings };
   } catch (cause) {
     if (
       !(cause instanceof Error) ||
@@ -26,14 +26,14 @@ export async function readGltf(source: GltfSource): Promise<{ scene: Scene; warn
   }
 }
 
-async function place(document: Document, materials: Materials): Promise<Placement[]> {
+async function place(document: Document, textures: Textures): Promise<Placement[]> {
   const worlds = worldMatrices(document);
   const geometries = new Map<Primitive, Geometry | undefined>();
   const placements: Placement[] = [];
   for (const [node, world] of worlds) {
     for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
       if (!geometries.has(primitive))
-        geometries.set(primitive, await toGeometry(primitive, materials));
+        geometries.set(primitive, await toGeometry(primitive, textures));
       const geometry = geometries.get(primitive);
       if (!geometry) continue;
       const skin = node.getSkin();

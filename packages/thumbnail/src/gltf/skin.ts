@@ -1,7 +1,7 @@
 import type { Node, Primitive, Skin } from '@gltf-transform/core';
 import { IDENTITY, type Matrix, multiply } from '../render/matrix.js';
 import type { Geometry } from '../scene.js';
-import { readAttribute } from './geometry.js';
+import { readAttribute } from './attributes.js';
 
 /** The geometry where its joints put it, in the scene's own frame. */
 export function posed(

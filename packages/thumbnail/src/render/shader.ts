@@ -16,7 +16,8 @@ export class Shader {
   blue = 0;
   alpha = 0;
   readonly #normalMatrices: (number[] | undefined)[];
-  readonly #normal = new Float64Array(3);
+  /** Holds a colour or a normal, so that no sample allocates one. */
+  readonly #vector = new Float64Array(3);
 
   constructor(
     private readonly placements: Placement[],
@@ -78,15 +79,15 @@ export class Shader {
     const c = 3 * vertexAt(geometry, element, 2);
     const first = 1 - second - third;
     for (let axis = 0; axis < 3; axis++) {
-      this.#normal[axis] =
+      this.#vector[axis] =
         values[a + axis]! * first + values[b + axis]! * second + values[c + axis]! * third;
     }
-    return this.#normal;
+    return this.#vector;
   }
 
   #findNormal(geometry: Geometry, element: number, second: number, third: number): void {
     const { normals, positions: at } = geometry;
-    const normal = this.#normal;
+    const normal = this.#vector;
     if (normals) {
       this.#mix(normals, geometry, element, second, third);
       if (normal[0] || normal[1] || normal[2]) return;
@@ -104,7 +105,7 @@ export class Shader {
   }
 
   #light({ material }: Geometry, turn: number[]): void {
-    const normal = this.#normal;
+    const normal = this.#vector;
     let x = turn[0]! * normal[0]! + turn[3]! * normal[1]! + turn[6]! * normal[2]!;
     let y = turn[1]! * normal[0]! + turn[4]! * normal[1]! + turn[7]! * normal[2]!;
     let z = turn[2]! * normal[0]! + turn[5]! * normal[1]! + turn[8]! * normal[2]!;

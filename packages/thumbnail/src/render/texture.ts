@@ -8,14 +8,12 @@ export function vertexAt({ indices, corners }: Geometry, element: number, corner
 
 /** Where in the texture's pixels a place on an element lies. */
 export function texelAt(
-  { width, height, wrap }: Texture,
+  { width, height, wrap, uvs }: Texture,
   geometry: Geometry,
   element: number,
   second: number,
   third: number,
 ): number {
-  const { uvs } = geometry;
-  if (!uvs) return 0;
   const a = 2 * vertexAt(geometry, element, 0);
   const b = 2 * vertexAt(geometry, element, 1);
   const c = 2 * vertexAt(geometry, element, 2);

@@ -3,6 +3,7 @@ import { type AssetFile, type AssetRef, type FilePreview, PreviewService } from 
 import { Calling } from '@vams/platform';
 import { Catalogue, idOf } from '../parts/catalogue.js';
 import { type Bench, FilePreviews, type Previewed } from './file-previews.js';
+import { Siblings } from './siblings.js';
 
 /** Previews are saved in batches, but none waits longer than this for the next to be done. */
 const SAVE_EVERY_MS = 1000;
@@ -24,8 +25,8 @@ export class AssetPreviews {
     @Calling(PreviewService) private readonly previews: PreviewService,
   ) {}
 
-  async filesOf(asset: AssetRef): Promise<AssetFile[]> {
-    return (await this.catalogue.filesOf([asset])).get(idOf(asset))!;
+  async filesOf(asset: AssetRef): Promise<Siblings> {
+    return new Siblings((await this.catalogue.filesOf([asset])).get(idOf(asset))!);
   }
 
   /** Says whether it did them all. */
@@ -52,6 +53,7 @@ export class AssetPreviews {
   }
 }
 
+/** It may take long, so what is done is saved before it. */
 function isLarge(file?: AssetFile): boolean {
   return file !== undefined && file.blob.size > 2 ** 20;
 }

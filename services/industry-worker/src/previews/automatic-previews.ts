@@ -72,7 +72,7 @@ export class AutomaticPreviews {
   async #turn({ databaseId, assetId }: AssetLease, signal: AbortSignal): Promise<boolean> {
     const asset = { databaseId, assetId };
     const siblings = await this.previews.filesOf(asset);
-    const previewable = siblings.filter(({ path }) => kindsOf(path).length > 0);
+    const previewable = siblings.files.filter(({ path }) => kindsOf(path).length > 0);
     if (previewable.length === 0) return true;
     const files = previewable.filter((file) => !isCurrent(file, siblings));
     const endAt = performance.now() + TURN_MS;

@@ -1,4 +1,4 @@
-import type { Settings } from '@vams/platform';
+import { hasCode, type Settings } from '@vams/platform';
 import { z } from 'zod';
 import { JobFailure } from '../running/job-failure.js';
 import { type Limits, ProcessCrash, SandboxedProcess } from '../sandbox/sandboxed-process.js';
@@ -79,6 +79,12 @@ export class Converter implements AsyncDisposable {
     }
     if (error instanceof ProcessCrash) {
       return { code: 'CONVERTER_CRASHED', problem: `the converter crashed (${error.ending})` };
+    }
+    if (hasCode(error, 'BLOB_NOT_FOUND')) {
+      return {
+        code: 'DAMAGED_BLOB',
+        problem: 'its stored bytes, or those of a file it names, are gone',
+      };
     }
     if (!(error instanceof JobFailure)) return undefined;
     const { memoryMb, memorySetting } = this.#limits;

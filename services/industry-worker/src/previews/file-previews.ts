@@ -4,21 +4,21 @@ import { Injectable } from '@nestjs/common';
 import { type FilePreview, type NewFile, PublishingService } from '@vams/contracts';
 import { BlobStore, Calling, hasCode, newFileBlobKey } from '@vams/platform';
 import { ConversionCache } from '../conversions/conversion-cache.js';
-import { findFile, type SourceFile, Staging, storeStaged } from '../parts/staging.js';
+import { type SourceFile, Staging, storeStaged } from '../parts/staging.js';
 import { Sandbox } from '../sandbox/sandbox.js';
 import { storable } from './attributes.js';
 import { basisOf, NO_NEEDS } from './basis.js';
 import type { Converter } from './converter.js';
 import { PreviewCache } from './preview-cache.js';
 import type { MadeFile, PreviewFault, PreviewHost, PreviewInput } from './protocol.js';
+import type { Siblings } from './siblings.js';
 
 /** The most that a blob store copies. */
 const MAX_CACHED_BYTES = 5 * 1024 ** 3;
 
 export interface Bench {
   converter: Converter;
-  /** All the files of the asset, which are all that a file may name. */
-  siblings: SourceFile[];
+  siblings: Siblings;
   signal: AbortSignal;
 }
 
@@ -40,7 +40,7 @@ export class FilePreviews {
   ) {}
 
   async make(file: SourceFile, bench: Bench): Promise<Previewed> {
-    const alone = basisOf(file, [], NO_NEEDS);
+    const alone = basisOf(file, bench.siblings, NO_NEEDS);
     const known = await this.cache.find(alone);
     const copy = known && (await this.#copy({ ...known, versionId: file.versionId }));
     if (copy) return { preview: copy, cached: true, warnings: [] };
@@ -61,15 +61,15 @@ export class FilePreviews {
     const host: PreviewHost = {
       fetchFile: async (path) => {
         asked.add(path);
-        const sibling = findFile(siblings, path);
+        const sibling = siblings.find(path);
         return sibling && staging.stage(sibling);
       },
       listFiles: () => {
         listed = true;
-        return siblings.map(({ path }) => path);
+        return siblings.paths;
       },
-      findConversion: () => conversions.find(file, siblings),
-      keepConversion: (converted) => conversions.keep(file, siblings, converted),
+      findConversion: () => conversions.find(file, siblings.files),
+      keepConversion: (converted) => conversions.keep(file, siblings.files, converted),
     };
     const input = async (): Promise<PreviewInput> => {
       const folder = await mkdtemp(join(scratch.path, 'made-'));

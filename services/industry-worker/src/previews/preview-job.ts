@@ -24,7 +24,7 @@ export class PreviewJob {
     await this.publisher.checkUpdate(context, assetId);
     const asset = { databaseId: context.databaseId, assetId };
     const siblings = await this.previews.filesOf(asset);
-    const files = choose(siblings, path);
+    const files = choose(siblings.files, path);
 
     const preview = { assetId, fileCount: 0, cachedCount: 0 };
     const warnings: string[] = [];

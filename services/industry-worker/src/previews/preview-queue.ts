@@ -18,7 +18,7 @@ export interface AssetLease extends AssetRef {
 }
 
 /** The assets that may need previews: one row each, however many of their files have changed. */
-@Consumes(CHANGED_FILES)
+@Consumes(CHANGED_FILES, 'previews')
 export class PreviewQueue implements EventHandler<FilesChanged> {
   readonly #enabled: boolean;
 
