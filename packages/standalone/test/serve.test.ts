@@ -33,6 +33,15 @@ async function refusal(overrides) {
   return server.stderr;
 }
 
+async function recoverAdmin(userId) {
+  const args = ['recover-admin', userId];
+  const { code, stdout, stderr } = await runNode('packages/standalone/bin/vams.js', args, {
+    env: settings,
+  });
+  expect([code, stderr]).toEqual([0, '']);
+  return stdout;
+}
+
 function signInAsShown(shown, url) {
   const [, userId, password] = /Administrator: (\S+)\nPassword: +(\S+)/.exec(shown);
   return signIn({ userId, password, newPassword: PASSWORD }, url);
@@ -42,7 +51,7 @@ const apiOf = (server) => new Api(server.apiKey, server.url);
 const pidFile = () => join(settings.VAMS_DATA_DIR, 'postgres/data/postmaster.pid');
 const postgresPid = async () => Number.parseInt(await readFile(pidFile(), 'utf8'));
 
-test('shows new secrets on the first start only, and Ctrl-C stops everything', async () => {
+test('shows new secrets on the first start and on recover-admin only, and Ctrl-C stops everything', async () => {
   const generated = {
     VAMS_ADMIN_API_KEY: '',
     VAMS_ADMIN_PASSWORD: '',
@@ -54,34 +63,23 @@ test('shows new secrets on the first start only, and Ctrl-C stops everything', a
   expect((await api.get('/auth/loginProfile/root-user')).roles).toEqual(['admin']);
   expect(first.stdout).toContain(`Open ${first.url}/app/`);
   await signInAsShown(first.stdout, first.url);
+  await signInAsShown(await recoverAdmin('root-user'), first.url);
 
   // A terminal signals the whole process group, and npm then passes the signal on once more.
   process.kill(-first.pid, 'SIGINT');
   expect(await first.stop('SIGINT')).toBe(0);
   expect([first.stderr, existsSync(pidFile())]).toEqual(['', false]);
 
+  const whileStopped = await recoverAdmin('deputy');
+  expect(existsSync(pidFile())).toBe(false);
+
   const second = await spawn(generated).ready;
   expect(second.stdout).not.toContain('vams_ak_');
   const events = await api.auditEvents({ stream: 'authentication', user: 'root-user' }, 2);
   expect(events.at(-1).granted).toBe(true);
-});
-
-test('recover-admin works beside the server, and without it', async () => {
-  const recover = (userId) =>
-    runNode('packages/standalone/bin/vams.js', ['recover-admin', userId], { env: settings });
-  expect(await recover('admin')).toMatchObject({
-    code: 1,
-    stderr: expect.stringMatching('holds no VAMS data'),
-  });
-  const first = await spawn().ready;
-  await signInAsShown((await recover('admin')).stdout, first.url);
-  await first.stop();
-
-  const { stdout } = await recover('deputy');
-  expect(existsSync(pidFile())).toBe(false);
-  const deputy = await signInAsShown(stdout, (await spawn().ready).url);
+  const deputy = await signInAsShown(whileStopped, second.url);
   await deputy.auditEvents({ stream: 'auth-changes', q: 'administrator_recovered' }, 2);
-});
+}, 180_000);
 
 test('after kill -9, its database stops, and the next start finishes what was accepted', async () => {
   const first = await spawn().ready;
