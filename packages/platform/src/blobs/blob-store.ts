@@ -1,3 +1,5 @@
+import { createReadStream } from 'node:fs';
+import { stat, writeFile } from 'node:fs/promises';
 import type { Readable } from 'node:stream';
 import type { StoredBlob } from '@vams/contracts';
 import { VamsError } from '../errors.js';
@@ -74,6 +76,21 @@ export abstract class BlobStore {
   abstract completeMultipart(multipart: Multipart, parts: readonly Part[]): Promise<void>;
   /** Succeeds if there is no such multipart. */
   abstract abortMultipart(multipart: Multipart): Promise<void>;
+
+  /** The file may come to share its bytes with the blob, so it must never be written to again. */
+  async putFile(key: string, path: string, signal?: AbortSignal): Promise<void> {
+    const { size } = await stat(path);
+    // Opened only when it is read, so that a store which fails first leaves no stream behind.
+    async function* bytes(): AsyncGenerator<Uint8Array> {
+      yield* createReadStream(path, { highWaterMark: 2 ** 20, signal });
+    }
+    await this.put(key, { bytes: bytes(), size });
+  }
+
+  /** Copies a blob to a new file. */
+  async getFile(key: string, path: string, signal?: AbortSignal): Promise<void> {
+    await writeFile(path, await this.read(key), { signal });
+  }
 }
 
 export function blobNotFound(key: string, cause: unknown): VamsError {

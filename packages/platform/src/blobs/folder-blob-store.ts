@@ -1,5 +1,16 @@
 import { createHash, randomUUID } from 'node:crypto';
-import { mkdir, open, readdir, rename, rm, rmdir, stat, unlink } from 'node:fs/promises';
+import {
+  constants,
+  copyFile,
+  mkdir,
+  open,
+  readdir,
+  rename,
+  rm,
+  rmdir,
+  stat,
+  unlink,
+} from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Readable } from 'node:stream';
 import { hasCode } from '../errors.js';
@@ -51,6 +62,21 @@ export class FolderBlobStore extends BlobStore {
     // Told where the file ends, the stream does not take a large buffer for a small file.
     const end = range?.end ?? Math.max((await file.stat()).size - 1, 0);
     return file.createReadStream({ ...READ_OPTIONS, start: range?.start ?? 0, end });
+  }
+
+  override putFile(key: string, path: string): Promise<void> {
+    return this.#publish(key, async (draft) => {
+      await share(path, draft);
+      await using file = await open(draft, 'r+');
+      await file.sync();
+    });
+  }
+
+  /** Not a hard link, through which a converter that writes to its input would alter the blob. */
+  override async getFile(key: string, path: string): Promise<void> {
+    await copyFile(this.#object(key), path, constants.COPYFILE_FICLONE).catch(
+      ifAbsent((cause) => blobNotFound(key, cause)),
+    );
   }
 
   signDownload(download: Download, lifetimeSeconds: number): Promise<string> {

@@ -1,4 +1,7 @@
 import { createHash, randomBytes, randomUUID } from 'node:crypto';
+import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 
@@ -27,6 +30,20 @@ export function blobStoreContract(getStore, putToUrl) {
     await getStore().put(key, contentOf(Buffer.from('0123456789')));
     expect(String(await read(key, { start: 2, end: 4 }))).toBe('234');
     expect(String(await read(key, { start: 9, end: 9 }))).toBe('9');
+  });
+
+  test('takes a blob from a file that then goes, and gives it as another', async () => {
+    const folder = await mkdtemp(join(tmpdir(), 'vams-test-'));
+    const [key, bytes] = [newKey(), randomBytes(70_000)];
+    await writeFile(join(folder, 'in'), bytes);
+    await getStore().putFile(key, join(folder, 'in'));
+    await rm(join(folder, 'in'));
+    await getStore().getFile(key, join(folder, 'out'));
+    expect(await readFile(join(folder, 'out'))).toEqual(bytes);
+    await expect(getStore().getFile(newKey(), join(folder, 'none'))).rejects.toMatchObject({
+      code: 'BLOB_NOT_FOUND',
+    });
+    await rm(folder, { recursive: true });
   });
 
   test('knows that a blob is absent', async () => {

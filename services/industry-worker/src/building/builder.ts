@@ -10,7 +10,7 @@ import {
 import { CONVERTER_VERSION } from '@vams/convert';
 import { BlobStore } from '@vams/platform';
 import { ConversionCache } from '../conversions/conversion-cache.js';
-import { type StagedFile, Staging, storeStaged } from '../parts/staging.js';
+import { type StagedFile, Staging } from '../parts/staging.js';
 import type { JobContext } from '../running/job-context.js';
 import { JobFailure } from '../running/job-failure.js';
 import { Sandbox } from '../sandbox/sandbox.js';
@@ -68,7 +68,7 @@ export class Builder {
 
     const outputs: JobOutput[] = [];
     const store = async (key: string, file: StagedFile): Promise<JobOutput['blob']> => {
-      await storeStaged(this.blobs, key, file, signal);
+      await this.blobs.putFile(key, file.localPath, signal);
       return { key, size: file.size, sha256: file.sha256 };
     };
     for (const [done, { name, file }] of built.models.entries()) {

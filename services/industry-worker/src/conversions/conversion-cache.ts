@@ -5,13 +5,7 @@ import { text } from 'node:stream/consumers';
 import { CONVERTER_VERSION } from '@vams/convert';
 import { type BlobStore, hasCode } from '@vams/platform';
 import { z } from 'zod';
-import {
-  findFile,
-  type SourceFile,
-  type StagedFile,
-  type Staging,
-  storeStaged,
-} from '../parts/staging.js';
+import { findFile, type SourceFile, type StagedFile, type Staging } from '../parts/staging.js';
 import { cacheFolder } from './cache-expiry.js';
 
 /** One model may be stored with different materials beside it. */
@@ -69,7 +63,7 @@ export class ConversionCache {
     const answers = answersTo(converted, siblings);
     const folder = cacheFolder(0);
     // The model first, so that no entry names one that is not there.
-    await storeStaged(this.blobs, `${folder}/${sha256}`, file, this.signal);
+    await this.blobs.putFile(`${folder}/${sha256}`, file.localPath, this.signal);
     const key = `${folder}/${nameOf(source)}`;
     const others = (await this.#variants(key)).filter((each) => each.answers !== answers);
     const variants: Variant[] = [{ asked, listed, answers, warnings, size, sha256 }, ...others];

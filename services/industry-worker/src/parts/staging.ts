@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto';
-import { createReadStream } from 'node:fs';
-import { writeFile } from 'node:fs/promises';
+import { open } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { AssetFile, StoredBlob } from '@vams/contracts';
 import type { BlobStore } from '@vams/platform';
@@ -8,6 +7,7 @@ import pLimit from 'p-limit';
 import { JobFailure } from '../running/job-failure.js';
 
 const CONCURRENCY = 16;
+const READ_BYTES = 512 * 1024;
 
 export type SourceFile = Pick<AssetFile, 'assetId' | 'path' | 'versionId' | 'blob'>;
 
@@ -20,6 +20,8 @@ export interface StagedFile {
 /** Copies the files that a job asks for to its scratch folder, each content once. */
 export class Staging {
   readonly #copies = new Map<string, Promise<boolean>>();
+  /** A new buffer for each read would have the worker's whole heap collected every few files. */
+  readonly #spareBuffers: Buffer[] = [];
   readonly #limit = pLimit(CONCURRENCY);
 
   constructor(
@@ -45,27 +47,21 @@ export class Staging {
 
   async #copy(key: string, sha256: string, localPath: string): Promise<boolean> {
     this.signal.throwIfAborted();
-    const hash = createHash('sha256');
-    const bytes = (await this.blobs.read(key)).map((chunk: Buffer) => {
-      hash.update(chunk);
-      return chunk;
-    });
-    await writeFile(localPath, bytes, { signal: this.signal });
-    return hash.digest('hex') === sha256;
+    await this.blobs.getFile(key, localPath, this.signal);
+    const buffer = this.#spareBuffers.pop() ?? Buffer.allocUnsafe(READ_BYTES);
+    const isIntact = (await hashFile(localPath, buffer)) === sha256;
+    this.#spareBuffers.push(buffer);
+    return isIntact;
   }
 }
 
-export function storeStaged(
-  blobs: BlobStore,
-  key: string,
-  { localPath, size }: StagedFile,
-  signal: AbortSignal,
-): Promise<void> {
-  // Opened only when it is read, so that a store which fails first leaves no stream behind.
-  async function* bytes(): AsyncGenerator<Uint8Array> {
-    yield* createReadStream(localPath, { highWaterMark: Math.min(size, 2 ** 20), signal });
+async function hashFile(path: string, buffer: Buffer): Promise<string> {
+  const hash = createHash('sha256');
+  await using file = await open(path);
+  for (let length; (length = (await file.read(buffer)).bytesRead) > 0;) {
+    hash.update(buffer.subarray(0, length));
   }
-  return blobs.put(key, { bytes: bytes(), size });
+  return hash.digest('hex');
 }
 
 /** Models made on Windows often name a texture in other letter case than the file has. */

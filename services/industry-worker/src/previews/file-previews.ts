@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import { type FilePreview, type NewFile, PublishingService } from '@vams/contracts';
 import { BlobStore, Calling, hasCode, newFileBlobKey } from '@vams/platform';
 import { ConversionCache } from '../conversions/conversion-cache.js';
-import { type SourceFile, Staging, storeStaged } from '../parts/staging.js';
+import { type SourceFile, Staging } from '../parts/staging.js';
 import { Sandbox } from '../sandbox/sandbox.js';
 import { storable } from './attributes.js';
 import { basisOf, NO_NEEDS } from './basis.js';
@@ -86,7 +86,7 @@ export class FilePreviews {
     }
     const store = (made: MadeFile): Promise<NewFile> => {
       const { name: path, contentType, size, sha256 } = made;
-      const write = (key: string): Promise<void> => storeStaged(this.blobs, key, made, signal);
+      const write = (key: string): Promise<void> => this.blobs.putFile(key, made.localPath, signal);
       return this.#store({ path, contentType, blob: { key: '', size, sha256 } }, write);
     };
     const preview = { ...identity, attributes: answer.attributes, ...(await each(answer, store)) };
