@@ -5,6 +5,7 @@ import {
   type KeyboardEvent,
   type ReactNode,
   useEffect,
+  useEffectEvent,
   useId,
   useMemo,
   useRef,
@@ -34,14 +35,18 @@ export function PartTree({ tools }: { tools: Tools }): ReactNode {
   }
   const rows = useMemo(() => rowsOf(tops, open, found), [tops, open, found]);
   const at = rows.findIndex(({ part }) => part === cursor);
+  // oxlint-disable-next-line react/incompatible-library -- nothing that it gives is memoized
   const list = useVirtualizer({
     count: rows.length,
     getScrollElement: () => scroller.current,
     estimateSize: () => ROW_PIXELS,
     overscan: 8,
   });
-  // oxlint-disable-next-line exhaustive-deps -- Not when rows above it open or close.
-  useEffect(() => void (at >= 0 && list.scrollToIndex(at)), [cursor]);
+  const reveal = useEffectEvent(() => {
+    if (at >= 0) list.scrollToIndex(at);
+  });
+  // The properties below take more or less room with each selection.
+  useEffect(() => reveal(), [cursor, list.scrollRect?.height]);
 
   function search(query: string): void {
     const matches = query.trim() ? findParts(tops, query) : undefined;

@@ -1,5 +1,5 @@
 import { Menu, Popover, Text } from '@mantine/core';
-import { Box, CircleHelp, Eye, EyeOff, Focus, Ruler, Scan, Slice, Ungroup } from 'lucide-react';
+import { Box, CircleHelp, Eye, EyeOff, Focus, Ruler, ScanSearch, Slice, Ungroup } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ToolButton, ToolDivider } from '../../ui/ToolButton.tsx';
 import { Facts } from './Facts.tsx';
@@ -12,7 +12,7 @@ export function Toolbar({ tools }: { tools: Tools }): ReactNode {
   return (
     <>
       <ViewMenu tools={tools} />
-      <ToolButton icon={Scan} label="Fit" onClick={() => stage.frame(view.selected)} />
+      <ToolButton icon={ScanSearch} label="Fit" onClick={() => stage.frame(view.selected)} />
       <ToolDivider />
       <ToolButton icon={EyeOff} label="Hide" disabled={none} onClick={tools.hide} />
       <ToolButton icon={Focus} label="Isolate" disabled={none} onClick={tools.isolate} />

@@ -18,9 +18,12 @@ export async function readGltf(file: ModelFile): Promise<Model> {
   const loader = new GLTFLoader();
   const release = await prepareLoader(loader, json, file);
   try {
-    const data = binary ? file.bytes.slice().buffer : JSON.stringify(json);
+    const data = binary ? bufferOf(file.bytes) : JSON.stringify(json);
     const { scene, animations, parser } = await loader.parseAsync(data, '');
     if (!scene) throw new Error('it has no scene');
+    for (const name of json.extensionsRequired ?? []) {
+      if (!parser.extensions[name]) file.warn(`it needs ${name}, which is not supported`);
+    }
     return {
       root: scene,
       animations,
@@ -40,9 +43,29 @@ export async function prepareLoader(
   file: ModelFile,
 ): Promise<() => void> {
   const addresses = await locateUris(json, file);
-  loader.register((parser) => siblings(parser, addresses, file));
+  loader.register((parser) => siblings(parser, addresses, file)).register(specularGlossiness);
   const decoders = await addDecoders(loader, json, file);
   return () => decoders.forEach((decoder) => decoder.dispose());
+}
+
+/** Copies only if it must, as a model may fill much of the memory. */
+function bufferOf(bytes: Uint8Array<ArrayBuffer>): ArrayBuffer {
+  return bytes.length === bytes.buffer.byteLength ? bytes.buffer : bytes.slice().buffer;
+}
+
+/** Many older models have only this kind of material. Its colour and gloss are kept. */
+function specularGlossiness({ json }: GLTFParser): GLTFLoaderPlugin {
+  const name = 'KHR_materials_pbrSpecularGlossiness';
+  for (const material of json.materials ?? []) {
+    const old = material.extensions?.[name];
+    material.pbrMetallicRoughness ??= old && {
+      baseColorFactor: old.diffuseFactor,
+      baseColorTexture: old.diffuseTexture,
+      metallicFactor: 0,
+      roughnessFactor: old.specularGlossinessTexture ? 0.6 : 1 - (old.glossinessFactor ?? 1),
+    };
+  }
+  return { name };
 }
 
 /** Points each URI at its file in the asset, and leaves out the images that cannot be had. */

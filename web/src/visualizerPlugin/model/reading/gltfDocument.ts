@@ -6,6 +6,7 @@ import { startOf } from './unreadable.ts';
 export interface GltfJson {
   asset?: { version?: string };
   extensionsUsed?: string[];
+  extensionsRequired?: string[];
   buffers?: { uri?: string }[];
   images?: { uri?: string; name?: string }[];
 }

@@ -1,6 +1,6 @@
 import type { ModelViewerElement } from '@google/model-viewer';
 import { NativeSelect, Slider } from '@mantine/core';
-import { Pause, Play, Rotate3d, Scan, View } from 'lucide-react';
+import { Pause, Play, Rotate3d, ScanSearch, View } from 'lucide-react';
 import { type ReactNode, useReducer, useRef } from 'react';
 import type { ViewerPluginProps } from '../../core/types.ts';
 import { useLoad } from '../../core/useLoad.ts';
@@ -67,7 +67,7 @@ function Controls({ product }: { product: ModelViewerElement }): ReactNode {
   return (
     <>
       <ToolButton
-        icon={Scan}
+        icon={ScanSearch}
         label="Fit"
         onClick={() => {
           product.resetTurntableRotation();

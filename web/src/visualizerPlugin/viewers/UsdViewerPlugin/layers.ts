@@ -13,7 +13,12 @@ export function parseLayer(bytes: Uint8Array): Layer {
   if (code.split('{').length > code.split('}').length) {
     throw new Error('it is cut short, with a "{" still open');
   }
-  const layer = new USDAParser().parseData(text);
+  const layer = new USDAParser().parseData(
+    // It knows each of these in one spelling only.
+    text
+      .replaceAll(/(?:\b(?:prepend|append|add) +)?(?<![\w:]|delete +)references(?= *= *[@[])/g, 'prepend references')
+      .replaceAll(/\b(?:prepend|append|add) +payload(?= *=)/g, 'payload'),
+  );
   const subLayers = assetPaths(/\bsubLayers\s*=\s*\[[^\]]*/.exec(text)?.[0]);
   Object.assign((layer.specsByPath['/'] ??= { fields: {} }).fields, { subLayers });
   return layer;

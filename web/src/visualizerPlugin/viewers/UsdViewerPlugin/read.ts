@@ -5,6 +5,7 @@ import { restoreUpAxis } from '../../model/reading/upAxis.ts';
 import { isZip, unzip } from '../../model/reading/zip.ts';
 import type { Model, ModelFile } from '../../model/types.ts';
 import { parseLayer, referencesOf, subLayersOf, underlay } from './layers.ts';
+import { tgaToPng } from './tga.ts';
 
 /** Layers that name one another would otherwise never end. */
 const DEEPEST = 16;
@@ -16,6 +17,9 @@ export async function readUsd(file: ModelFile): Promise<Model> {
   const packed = isZip(file.bytes) ? unzip(file.bytes, /[^/]$/) : undefined;
   const [first = ''] = Object.keys(packed ?? {});
   const assets: Record<string, Layer | Uint8Array> = { ...packed };
+  for (const [name, bytes] of Object.entries(packed ?? {})) {
+    if (/\.tga$/i.test(name)) assets[name] = await tgaToPng(bytes).catch(() => bytes);
+  }
 
   async function open(reference: string): Promise<Uint8Array | undefined> {
     if (isElsewhere(reference)) return undefined;

@@ -15,10 +15,14 @@ declare module 'three/addons/loaders/usd/*' {
   }
 
   export class USDCParser {
+    buffer: ArrayBuffer;
+    version: { minor: number };
+    sections: Record<string, { start: number }>;
     tokens: string[];
     strings: number[];
     paths: (string | undefined)[];
     reader: { position: number } & Record<`readUint${8 | 32 | 64}`, () => number>;
+    _readPaths(): void;
     _readInlinedValue(value: ValueRep): unknown;
     _readScalarValue(type: number): unknown;
     parseData(buffer: ArrayBuffer): Layer;
