@@ -2,8 +2,8 @@
 import { rm } from 'node:fs/promises';
 import { cpus, loadavg } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { toStoredSession, VamsClient } from '@vams/sdk';
 import type { Page } from 'playwright-core';
-import { Api } from '../../e2e/support/api.ts';
 import { launchChromium } from '../../test/chromium.js';
 import { pinWallGlb } from '../../test/gltf/placements.ts';
 import { freshSettings, spawnServer } from '../../test/server.js';
@@ -74,14 +74,21 @@ const browser = await launchChromium();
 try {
   const glb = pinWallGlb(SIZE);
   const mirrored = pinWallGlb({ ...SIZE, isMirrored: (use: number) => use >= SIZE.placements / 2 });
-  const api = new Api(server.apiKey, server.url);
-  const files = { '/wall.glb': glb, '/mirrored.glb': mirrored };
-  const { databaseId, assetId } = await api.createAsset(await api.createDatabase(), { files });
-  const { expiresIn, ...tokens } = await api.post('/auth/login', {
-    userId: 'admin',
-    password: server.password,
+  const api = new VamsClient({ url: server.url, apiKey: server.apiKey });
+  const described = { databaseId: 'bench', description: 'For a benchmark' };
+  const { databaseId } = described;
+  await api.databases.create(described);
+  const { assetId } = await api.assets.create({
+    ...described,
+    assetName: 'Wall',
+    isDistributable: true,
   });
-  const value = JSON.stringify({ ...tokens, expiresAt: Date.now() + expiresIn * 1000 });
+  await api.uploadFiles({ databaseId, assetId }, [
+    { path: '/wall.glb', source: new Blob([glb]) },
+    { path: '/mirrored.glb', source: new Blob([mirrored]) },
+  ]);
+  const tokens = await api.sessions.login({ userId: 'admin', password: server.password });
+  const value = JSON.stringify(toStoredSession(tokens));
   const origins = [{ origin: server.url, localStorage: [{ name: 'vams-session', value }] }];
 
   async function run(address: string, tools: boolean): Promise<object> {

@@ -1,5 +1,15 @@
 import { Menu, Popover, Text } from '@mantine/core';
-import { Box, CircleHelp, Eye, EyeOff, Focus, Ruler, ScanSearch, Slice, Ungroup } from 'lucide-react';
+import {
+  Box,
+  CircleHelp,
+  Eye,
+  EyeOff,
+  Focus,
+  Ruler,
+  ScanSearch,
+  Slice,
+  Ungroup,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ToolButton, ToolDivider } from '../../ui/ToolButton.tsx';
 import { Facts } from './Facts.tsx';

@@ -16,7 +16,10 @@ export function parseLayer(bytes: Uint8Array): Layer {
   const layer = new USDAParser().parseData(
     // It knows each of these in one spelling only.
     text
-      .replaceAll(/(?:\b(?:prepend|append|add) +)?(?<![\w:]|delete +)references(?= *= *[@[])/g, 'prepend references')
+      .replaceAll(
+        /(?:\b(?:prepend|append|add) +)?(?<![\w:]|delete +)references(?= *= *[@[])/g,
+        'prepend references',
+      )
       .replaceAll(/\b(?:prepend|append|add) +payload(?= *=)/g, 'payload'),
   );
   const subLayers = assetPaths(/\bsubLayers\s*=\s*\[[^\]]*/.exec(text)?.[0]);
