@@ -18,6 +18,18 @@ export default defineConfig({
     // Viewers are large, and load only when they are opened.
     chunkSizeWarningLimit: 2000,
     assetsInlineLimit: 0,
+    rolldownOptions: {
+      checks: { pluginTimings: false },
+      output: {
+        codeSplitting: {
+          groups: [
+            { name: 'shell', tags: ['$initial'], priority: 1 },
+            // Nearly every visit passes these, and one file packs better than sixty small ones.
+            { name: 'catalogue', test: /\/(Databases?|Search|Asset)Page\.tsx$/ },
+          ],
+        },
+      },
+    },
   },
   server: { proxy: { '^/(?!app/)': process.env.VAMS_URL ?? 'http://127.0.0.1:8080' } },
 });
