@@ -73,10 +73,13 @@ export async function startViewer(viewer, files, options) {
 
 /** Whether a model is drawn, whole and large. With VAMS_TEST_PICTURES, that folder gets a picture. */
 export async function framing(page, name) {
+  const stage = page.locator('[data-viewer-stage]');
+  // The page is taller than a small window.
+  await stage.evaluate((element) => element.scrollIntoView({ block: 'end' }));
   const folder = process.env.VAMS_TEST_PICTURES;
   if (folder) {
     mkdirSync(folder, { recursive: true });
-    await page.locator('[data-viewer-stage]').screenshot({ path: join(folder, `${name}.png`) });
+    await stage.screenshot({ path: join(folder, `${name}.png`) });
   }
   const pixels = await stagePixels(page);
   const { left, top, right, bottom } = pixels.box;
