@@ -1,6 +1,6 @@
 const values = (pairs) =>
   `<UserData>${Object.entries(pairs)
-    .map(([title, value]) => `<UserValue title="${title}" value="${value}"/>`)
+    .map(([title, value]) => `<UserValue title="${title}" value="${String(value)}"/>`)
     .join('')}</UserData>`;
 
 /**

@@ -3,6 +3,7 @@ import { eventually } from '#test/eventually';
 import { ALL_ACTIONS, Api, assetPath, EVERY_ROUTE, putPart, unique } from '../support/api.js';
 import { PASSWORD, signedInUser } from '../support/users.js';
 import { expectAccessible, open } from './browser.js';
+import { button, confirm, field } from './controls.js';
 
 jest.setTimeout(120_000);
 
@@ -12,9 +13,6 @@ const MARKUP = '<img src=x onerror=alert(1)>';
 const pictureOf = (width) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="5"/>`;
 
-const button = (within, name) => within.getByRole('button', { name, exact: true });
-const field = (within, label) =>
-  within.getByLabel(label, { exact: true }).and(within.locator('input, textarea'));
 const queryOf = (page) => [...new URL(page.url()).searchParams];
 
 async function choose(page, input, name) {
@@ -25,11 +23,6 @@ async function choose(page, input, name) {
 async function act(page, of, name) {
   await button(page, `Actions for ${of}`).click();
   await page.getByRole('menuitem', { name }).click();
-}
-
-async function confirm(page, action) {
-  await button(page.getByRole('dialog'), action).click();
-  await page.getByRole('dialog').waitFor({ state: 'detached' });
 }
 
 /** The names of the assets and files that are listed, in their order. */

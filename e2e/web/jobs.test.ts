@@ -6,12 +6,12 @@ import { Api, assetPath, flatBom } from '../support/api.js';
 import { productView } from '../support/plmxml.js';
 import { PASSWORD, signedInUser } from '../support/users.js';
 import { expectAccessible, open } from './browser.js';
+import { button } from './controls.js';
 
 const api = new Api();
 const folder = mkdtempSync(join(tmpdir(), 'vams-test-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-const button = (page, name) => page.getByRole('button', { name, exact: true });
 const heading = (page, name) => page.getByRole('heading', { name, exact: true });
 const linesOf = (page, name) => page.getByRole('list', { name, exact: true }).getByRole('listitem');
 

@@ -3,6 +3,7 @@ import { Api, assetPath, unique } from '../support/api.js';
 import { outcome } from '../support/outcome.js';
 import { PASSWORD, signedInUser } from '../support/users.js';
 import { expectAccessible, open } from './browser.js';
+import { button } from './controls.js';
 
 // Each is a long walk.
 jest.setTimeout(180_000);
@@ -12,7 +13,6 @@ const databaseId = await admin.createDatabase();
 const assetName = unique('Gearbox');
 const asset = await admin.createAsset(databaseId, { assetName, tags: ['locked'] });
 
-const button = (scope, name) => scope.getByRole('button', { name, exact: true });
 const constraintsOf = async (role) =>
   (await admin.get(`/auth/constraints?roleName=${role}`)).message.Items;
 

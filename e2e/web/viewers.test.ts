@@ -6,6 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import { describeWithCorpus } from '#test/corpus';
 import { expectAccessible, open } from './browser.js';
+import { button } from './controls.js';
 import {
   assetWith,
   corpusFiles,
@@ -18,7 +19,6 @@ import {
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const media = (name) => fs.readFileSync(join(ROOT, 'e2e/web/media', name));
-const button = (page, name) => page.getByRole('button', { name, exact: true });
 const lines = (count, line) =>
   Array.from({ length: count }, (_, index) => line(index + 1)).join('\n');
 const cellsOf = (page, row) =>

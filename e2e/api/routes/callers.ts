@@ -31,7 +31,7 @@ function roleFor(right, permissionType = 'allow') {
 
 /** One who has these rights and no other. */
 export function callerWith(rights, denied = []) {
-  return once(`caller ${rights} but ${denied}`, async () => {
+  return once(`caller ${JSON.stringify([rights, denied])}`, async () => {
     const roles = [
       once('empty role', () => admin.createRole()),
       ...rights.map((right) => roleFor(right)),

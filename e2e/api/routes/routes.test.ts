@@ -72,7 +72,7 @@ async function outcomeOf(caller, method, path, { query, body, lists }, ids) {
 }
 
 test('every route has a case, and every case a route', () => {
-  expect([...cases.keys()].toSorted()).toEqual(routes.toSorted());
+  expect(new Set(cases.keys())).toEqual(new Set(routes));
 });
 
 test.each([...cases])('%s', async (route, entry) => {

@@ -346,9 +346,9 @@ describe('mail', () => {
     },
     onRcptTo: ({ address }, _session, done) =>
       done(address.startsWith('gone') ? new Error('No such mailbox') : null),
-    async onData(stream, { envelope }, done) {
-      inbox.push({ to: envelope.rcptTo[0].address, message: await text(stream) });
-      done();
+    onData(stream, { envelope }, done) {
+      const keep = (message) => inbox.push({ to: envelope.rcptTo[0].address, message });
+      void text(stream).then(keep).then(() => done(), done);
     },
   });
   beforeAll(() => once(smtp.listen(0, '127.0.0.1'), 'listening'));

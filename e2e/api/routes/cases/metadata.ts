@@ -4,7 +4,7 @@ import { newLink } from './links.js';
 const metadata = [{ metadataKey: 'colour', metadataValue: 'red' }];
 
 /** The four routes of one kind of owner. */
-function ownedBy(path, type, { target = {}, given = () => ({}) } = {}) {
+function ownedBy(path, type, { target = {}, given = async () => ({}) } = {}) {
   async function withMetadata(world) {
     const ids = { ...world.ids, ...(await given(world)) };
     await admin.post(
