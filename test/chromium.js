@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
+/** The shell comes first, as it opens a page for a ninth of the work. */
+const NAMES = ['chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome'];
 
 const FLAGS = [
   '--disable-background-networking',
@@ -15,9 +16,10 @@ const FLAGS = [
 
 /** Starts the Chromium in VAMS_TEST_CHROMIUM, or one on the PATH, or else what the system allows. */
 export async function launchChromium() {
-  const onPath = process.env.PATH.split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)))
-    .find((path) => existsSync(path));
+  const folders = process.env.PATH.split(delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) =>
+    existsSync(path),
+  );
   const executablePath = process.env.VAMS_TEST_CHROMIUM ?? onPath ?? (await packaged());
   return chromium.launch({
     args: FLAGS,

@@ -80,7 +80,12 @@ test('a newcomer signs in, stores a folder, assembles it, and finds their key in
   await page.getByLabel('Search events').fill(apiKeyId);
   await page.waitForURL(/q=/);
   const uses = page.getByRole('table', { name: 'Audit events' }).getByRole('row');
-  await uses.filter({ hasText: userId }).filter({ hasText: 'Authentication' }).getByRole('button').first().click();
+  await uses
+    .filter({ hasText: userId })
+    .filter({ hasText: 'Authentication' })
+    .getByRole('button')
+    .first()
+    .click();
   await page.getByRole('dialog').getByText(apiKeyId).first().waitFor();
 }, 240_000);
 

@@ -348,7 +348,9 @@ describe('mail', () => {
       done(address.startsWith('gone') ? new Error('No such mailbox') : null),
     onData(stream, { envelope }, done) {
       const keep = (message) => inbox.push({ to: envelope.rcptTo[0].address, message });
-      void text(stream).then(keep).then(() => done(), done);
+      void text(stream)
+        .then(keep)
+        .then(() => done(), done);
     },
   });
   beforeAll(() => once(smtp.listen(0, '127.0.0.1'), 'listening'));
