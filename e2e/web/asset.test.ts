@@ -405,6 +405,15 @@ test(
     await page.getByAltText('The preview').waitFor();
     await button(page, 'Remove the preview').click();
     await page.getByAltText('The preview').waitFor({ state: 'detached' });
+    await button(page, 'Generate').click();
+    await page.getByText('The asset has nothing to preview').waitFor();
+    await api.upload(asset, { '/dot.png': PNG });
+    await button(page, 'Generate').click();
+    await page.getByAltText('The preview').waitFor();
+    await tab(page, 'Files');
+    await row(page, '/dot.png').locator('img').waitFor();
+    await api.call('DELETE', `${assetPath(asset)}/deleteFile?key=/dot.png`);
+    await page.reload();
 
     await tab(page, 'Versions');
     await page.getByText('rev-A').waitFor();

@@ -14,6 +14,7 @@ import { createLogger, Settings } from '@vams/platform';
 import pg from 'pg';
 import { Api, flatBom, putPart } from '../../e2e/support/api.js';
 import { PASSWORD, signIn } from '../../e2e/support/users.js';
+import { expectAutomaticPreviews } from '../../e2e/support/previews.js';
 import { useSecrets } from '../../e2e/support/secrets.js';
 import { expectWithdrawals } from '../../e2e/support/withdrawals.js';
 import { startReplica, steadyPort } from '../../packages/local-cluster/dist/index.js';
@@ -23,6 +24,7 @@ const collector = await startCollector();
 const environment = {
   ...collector.environment,
   VAMS_AUDIT_SIEM: 'true',
+  VAMS_AUTO_PREVIEWS: 'true',
   VAMS_JOB_SLOTS: '1',
   VAMS_DRAIN_SECONDS: '60',
   VAMS_GRPC_DEADLINE_SECONDS: '180',
@@ -188,6 +190,8 @@ describe('telemetry', () => {
     );
   });
 });
+
+test('files get previews however they arrive', () => expectAutomaticPreviews(api), 300_000);
 
 describe('long work', () => {
   test('a job runs once and holds up no others, and a slow completion answers 202', async () => {

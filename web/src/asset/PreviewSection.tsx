@@ -4,12 +4,15 @@ import type { ReactNode } from 'react';
 import { useChange } from '../api/queries.ts';
 import { chooseFiles } from '../upload/pick.ts';
 import classes from './AssetPage.module.css';
+import { GeneratePreview } from './GeneratePreview.tsx';
 import { keyOf, useScope } from './scope.ts';
 import { Section } from './Section.tsx';
 
 const IMAGES = '.png,.jpg,.jpeg,.svg,.gif';
 
 interface Props {
+  /** Absent for the asset's own preview. */
+  file?: string;
   /** Absent if there is no preview. */
   path?: string;
   read: () => Promise<Response>;
@@ -18,7 +21,7 @@ interface Props {
 }
 
 /** The preview image of an asset or a file. */
-export function PreviewSection({ path, read, store, remove }: Props): ReactNode {
+export function PreviewSection({ file, path, read, store, remove }: Props): ReactNode {
   const { asset } = useScope();
   // As a data URL, since a new preview has the address of the old one.
   const image = useQuery({
@@ -26,8 +29,8 @@ export function PreviewSection({ path, read, store, remove }: Props): ReactNode 
     queryFn: async () => toDataUrl(await (await read()).blob()),
     enabled: path !== undefined && asset.isDistributable,
   });
-  const storing = useChange((file: File) =>
-    store!(file, file.name.replace(/.*\./s, '').toLowerCase()),
+  const storing = useChange((chosen: File) =>
+    store!(chosen, chosen.name.replace(/.*\./s, '').toLowerCase()),
   );
   const removal = useChange(() => remove!());
 
@@ -38,6 +41,7 @@ export function PreviewSection({ path, read, store, remove }: Props): ReactNode 
 
   const actions = (
     <Group gap={6}>
+      <GeneratePreview key={file} file={file} />
       {path && remove && (
         <Button
           variant="default"

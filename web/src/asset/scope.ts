@@ -9,6 +9,7 @@ const ROUTES = {
   unarchive: `PUT ${ASSET_ROUTE}/unarchiveAsset`,
   delete: `DELETE ${ASSET_ROUTE}/deleteAsset`,
   deletePreview: `DELETE ${ASSET_ROUTE}/deleteAssetPreview`,
+  startJob: 'POST /database/{databaseId}/jobs',
   editMetadata: `PUT ${ASSET_ROUTE}/metadata`,
   share: `POST ${ASSET_ROUTE}/download`,
 

@@ -11,6 +11,7 @@ import { CancelJob } from './CancelJob.tsx';
 import { ImportAction, ImportResult } from './ImportResult.tsx';
 import { durationOf, JobStatus, PhaseProgress } from './JobStatus.tsx';
 import { ModelAction, ModelResult } from './ModelResult.tsx';
+import { PreviewResult } from './PreviewResult.tsx';
 import { isActive, useJob } from './queries.ts';
 import { LinesSection } from './sections.tsx';
 
@@ -79,7 +80,7 @@ function Outcome({ job }: { job: Job }): ReactNode {
         <Empty icon={Ban} title="The job was stopped">
           {job.type === 'plmxml-import'
             ? 'What it had imported stays. Importing the same export again completes it.'
-            : 'Nothing was made.'}
+            : job.type === 'preview' ? 'The previews that it had saved stay.' : 'Nothing was made.'}
         </Empty>
       </Paper>
     );
@@ -97,6 +98,14 @@ function Outcome({ job }: { job: Job }): ReactNode {
       <LinesSection label="Warnings" icon={WARNING} lines={job.warnings} />
     </>
   );
+  if (result?.preview) {
+    return (
+      <>
+        <PreviewResult job={job} result={result.preview} />
+        {findings}
+      </>
+    );
+  }
   if (imported) return <ImportResult job={job} result={imported} findings={findings} />;
   return result?.build ? <ModelResult job={job} result={result} findings={findings} /> : findings;
 }

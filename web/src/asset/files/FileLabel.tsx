@@ -1,16 +1,14 @@
-import { Folder } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import { fileKindOf } from '../../ui/file-kinds.ts';
 import { formatSize } from '../../ui/format.ts';
+import { FileIcon } from './FileIcon.tsx';
 import classes from './Files.module.css';
 import type { FileNode } from './tree.ts';
 
 export const FileLabel = memo(function FileLabel({ node }: { node: FileNode }): ReactNode {
-  const { Icon } = node.children ? { Icon: Folder } : fileKindOf(node.path);
   const mark = node.hasActive ? node.entry?.primaryType : 'archived';
   return (
     <>
-      <Icon className={classes.icon} />
+      <FileIcon node={node} />
       <span className={classes.name} title={node.name} data-archived={!node.hasActive || undefined}>
         {node.name}
       </span>

@@ -94,6 +94,7 @@ function Preview({ file }: { file: FileEntry }): ReactNode {
     });
   return (
     <PreviewSection
+      file={file.key}
       path={file.previewFile || undefined}
       read={() => api.files.download(asset, file.previewFile)}
       store={may.upload ? store : undefined}

@@ -3,6 +3,7 @@ import { downloadCommand } from '../assets-download.js';
 import { editCommands } from './edit.js';
 import { infoCommand } from './info.js';
 import { listCommand } from './list.js';
+import { previewCommand } from './previews.js';
 import { removalCommands } from './removal.js';
 import { transferCommands } from './transfer.js';
 import { uploadCommand } from './upload.js';
@@ -14,6 +15,7 @@ export const fileCommands: CommandGroup = (program, define) => {
   infoCommand(group, define);
   transferCommands(group, define);
   editCommands(group, define);
+  previewCommand(group, define);
   removalCommands(group, define);
 
   downloadCommand(
