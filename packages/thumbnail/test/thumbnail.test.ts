@@ -10,7 +10,7 @@ import { boxGlb, boxModel } from '#test/gltf/build';
 import { worldVertices } from '#test/gltf/geometry';
 import { defaultScene, readModel } from '#test/gltf/read';
 import { BLUE, GREEN, plainImage, readPicture, RED } from '#test/pictures';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { MeshoptEncoder } from 'meshoptimizer';
 import { readGltf, validateGltf } from '../src/gltf/index.js';
 import { drawPoints, drawScene, measureScene, shrinkImage, ThumbnailError } from '../src/index.js';

@@ -52,7 +52,7 @@ describe('a converter', () => {
 const platform = await testPlatform({ VAMS_JOB_SLOTS: '1' });
 const condition = { all: [{ field: 'databaseId', operator: 'contains', values: ['.*'] }], any: [] };
 const rules = ['GET', 'POST'].map((action) => ({ constraintId: 'all', objectType: 'asset', deny: false, condition, action }));
-platform.calls.serve(AccessService, { getAccess: async () => ({ access: { actor: ACTOR, rules } }) });
+platform.calls.serve(AccessService, { authenticate: async () => ({}), getAccess: async () => ({ access: { actor: ACTOR, rules } }) });
 const gates = new Map();
 const read = platform.blobs.read.bind(platform.blobs);
 platform.blobs.read = async (key, ...rest) => {

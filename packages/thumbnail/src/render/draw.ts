@@ -10,6 +10,8 @@ import { rasterize } from './raster.js';
 import { Relief } from './relief.js';
 import { Shader } from './shader.js';
 
+const { floor, max, min, round, sqrt } = Math;
+
 /** Along each side of a pixel. */
 const SAMPLES = 2;
 
@@ -47,7 +49,7 @@ function fill(placements: Placement[], camera: Camera, { cull }: { cull: boolean
     0,
   );
   // Just large enough that points on a surface close up.
-  const pointRadius = Math.min(7, Math.max(1.3, 0.7 * Math.sqrt((width * height) / points)));
+  const pointRadius = min(7, max(1.3, 0.7 * sqrt((width * height) / points)));
   for (const [placement, { geometry, matrix }] of placements.entries()) {
     const { opacity, oneSided } = geometry.material;
     const layer =
@@ -70,15 +72,15 @@ function resolve({ solid, panes }: Layers, shader: Shader): Uint8Array {
   const pixels = new Uint8Array((4 * solid.depth.length) / SAMPLES ** 2);
   const row = new Float32Array(4 * width);
   const add = (at: number, weight: number, shade: number): void => {
-    row[at]! += Math.min(1, shader.red * shade) * weight;
-    row[at + 1]! += Math.min(1, shader.green * shade) * weight;
-    row[at + 2]! += Math.min(1, shader.blue * shade) * weight;
+    row[at]! += min(1, shader.red * shade) * weight;
+    row[at + 1]! += min(1, shader.green * shade) * weight;
+    row[at + 2]! += min(1, shader.blue * shade) * weight;
     row[at + 3]! += weight;
   };
   const addRow = (y: number): void => {
     for (let x = 0; x < solid.width; x++) {
       const sample = y * solid.width + x;
-      const at = 4 * Math.floor(x / SAMPLES);
+      const at = 4 * floor(x / SAMPLES);
       let left = 1;
       if (panes && panes.placement[sample]! >= 0 && panes.depth[sample]! >= solid.depth[sample]!) {
         shader.shade(panes, sample);
@@ -104,6 +106,6 @@ function writeRow(sums: Float32Array, pixels: Uint8Array): void {
     if (cover === 0) continue;
     for (let channel = at; channel < at + 3; channel++)
       pixels[channel] = toSrgb(sums[channel]! / cover);
-    pixels[at + 3] = Math.round((255 * cover) / SAMPLES ** 2);
+    pixels[at + 3] = round((255 * cover) / SAMPLES ** 2);
   }
 }

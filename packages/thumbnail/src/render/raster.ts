@@ -2,6 +2,9 @@ import { elementCount, type Geometry } from '../scene.js';
 import type { Layer } from './layer.js';
 import { texelAt, vertexAt } from './texture.js';
 
+const { ceil, floor, hypot, max, min, sqrt } = Math;
+const NONE = -Infinity;
+
 /** Lets triangles overlap by a hair, so that rounding opens no crack between them. */
 const OVERLAP = 1e-7;
 const LINE_RADIUS = 1.5;
@@ -32,8 +35,8 @@ function drawTriangle(stroke: Stroke, element: number): void {
   const ay = screen[a + 1]!;
   const by = screen[b + 1]! - ay;
   const cy = screen[c + 1]! - ay;
-  const top = Math.max(0, Math.ceil(ay + Math.min(0, by, cy)));
-  const bottom = Math.min(layer.height - 1, Math.floor(ay + Math.max(0, by, cy)));
+  const top = max(0, ceil(ay + min(0, by, cy)));
+  const bottom = min(layer.height - 1, floor(ay + max(0, by, cy)));
   if (!(top <= bottom)) return;
   const ax = screen[a]!;
   const bx = screen[b]! - ax;
@@ -54,18 +57,18 @@ function drawTriangle(stroke: Stroke, element: number): void {
     const firstAt = 1 - secondAt - thirdAt;
     const firstStep = -secondStep - thirdStep;
     // Only the stretch of the row where all three weights are positive: CAD is full of long slivers.
-    const from = Math.max(
+    const from = max(
       start(firstAt, firstStep),
       start(secondAt, secondStep),
       start(thirdAt, thirdStep),
     );
-    const to = -Math.max(
+    const to = -max(
       start(firstAt, -firstStep),
       start(secondAt, -secondStep),
       start(thirdAt, -thirdStep),
     );
-    const last = Math.min(width - 1, Math.floor(ax + to));
-    for (let x = Math.max(0, Math.ceil(ax + from)); x <= last; x++) {
+    const last = min(width - 1, floor(ax + to));
+    for (let x = max(0, ceil(ax + from)); x <= last; x++) {
       const second = secondAt + secondStep * (x - ax);
       const third = thirdAt + thirdStep * (x - ax);
       const z = az + bz * second + cz * third;
@@ -77,15 +80,15 @@ function drawTriangle(stroke: Stroke, element: number): void {
 
 /** The distance from the first corner at which a weight that grows by `step` becomes positive. */
 function start(weight: number, step: number): number {
-  return step > 0 ? -(weight + OVERLAP) / step : -Infinity;
+  return step > 0 ? -(weight + OVERLAP) / step : NONE;
 }
 
 function drawLine(stroke: Stroke, element: number): void {
   const { geometry, screen, layer } = stroke;
   const a = 3 * vertexAt(geometry, element, 0);
   const b = 3 * vertexAt(geometry, element, 1);
-  const length = Math.hypot(screen[b]! - screen[a]!, screen[b + 1]! - screen[a + 1]!);
-  const steps = Math.min(Math.ceil(length) || 1, layer.width + layer.height);
+  const length = hypot(screen[b]! - screen[a]!, screen[b + 1]! - screen[a + 1]!);
+  const steps = min(ceil(length) || 1, layer.width + layer.height);
   for (let step = 0; step <= steps; step++) {
     const part = step / steps;
     const along = (axis: number): number =>
@@ -111,11 +114,11 @@ function drawDisc(
   second: number,
 ): void {
   const { depth, width, height } = stroke.layer;
-  const bottom = Math.min(height - 1, y + radius);
-  for (let row = Math.max(0, Math.ceil(y - radius)); row <= bottom; row++) {
-    const half = Math.sqrt(radius ** 2 - (row - y) ** 2);
-    const last = Math.min(width - 1, x + half);
-    for (let column = Math.max(0, Math.ceil(x - half)); column <= last; column++) {
+  const bottom = min(height - 1, y + radius);
+  for (let row = max(0, ceil(y - radius)); row <= bottom; row++) {
+    const half = sqrt(radius ** 2 - (row - y) ** 2);
+    const last = min(width - 1, x + half);
+    for (let column = max(0, ceil(x - half)); column <= last; column++) {
       const sample = row * width + column;
       if (z > depth[sample]!) plot(stroke, sample, z, element, second, 0);
     }

@@ -1,5 +1,8 @@
 import type { Layer } from './layer.js';
 
+const { max, min } = Math;
+const NONE = -Infinity;
+
 /** In samples: how far a shadow reaches, and how thick an outline is. */
 const REACH = 14;
 const OUTLINE = 2;
@@ -23,7 +26,7 @@ export class Relief {
       let count = 0;
       for (let x = 0; x < width; x++) {
         const z = depth[y * width + x]!;
-        if (z > -Infinity) {
+        if (z > NONE) {
           sum += z;
           count++;
         }
@@ -43,14 +46,14 @@ export class Relief {
     const above = (y - REACH) * (width + 1) + x;
     const below = (y + REACH + 1) * (width + 1) + x;
     const mean = boxSum(this.#depthSums, above, below) / boxSum(this.#counts, above, below);
-    const buried = Math.max(0, mean - z) / REACH;
+    const buried = max(0, mean - z) / REACH;
     const shadow = 1 - (0.5 * buried) / (buried + 0.8);
 
     // On a plane, however steep, two opposite neighbours cancel out.
     const across = 2 * z - depth[sample - OUTLINE]! - depth[sample + OUTLINE]!;
     const down = 2 * z - depth[sample - OUTLINE * width]! - depth[sample + OUTLINE * width]!;
-    const step = Math.max(across, down) / OUTLINE;
-    return shadow * (1 - 0.4 * Math.min(1, Math.max(0, step - 2) / 6));
+    const step = max(across, down) / OUTLINE;
+    return shadow * (1 - 0.4 * min(1, max(0, step - 2) / 6));
   }
 }
 

@@ -4,6 +4,8 @@ import type { Layer } from './layer.js';
 import { cofactors, type Matrix, multiply } from './matrix.js';
 import { texelAt, vertexAt } from './texture.js';
 
+const { hypot, max, sqrt } = Math;
+
 /** The lights go with the camera, so y is down: one from the upper left, a weak one from the right. */
 const [KEY_X, KEY_Y, KEY_Z] = unit([-0.45, -0.65, 0.62]);
 const [FILL_X, FILL_Y, FILL_Z] = unit([0.8, 0.1, 0.6]);
@@ -110,15 +112,15 @@ export class Shader {
     let y = turn[1]! * normal[0]! + turn[4]! * normal[1]! + turn[7]! * normal[2]!;
     let z = turn[2]! * normal[0]! + turn[5]! * normal[1]! + turn[8]! * normal[2]!;
     // Whichever side is seen is the front.
-    const scale = (z < 0 ? -1 : 1) / (Math.sqrt(x * x + y * y + z * z) || 1);
+    const scale = (z < 0 ? -1 : 1) / (sqrt(x * x + y * y + z * z) || 1);
     x *= scale;
     y *= scale;
     z *= scale;
     const sky = 0.26 - 0.1 * y;
-    const key = 0.66 * Math.max(0, x * KEY_X + y * KEY_Y + z * KEY_Z);
-    const fill = 0.14 * Math.max(0, x * FILL_X + y * FILL_Y + z * FILL_Z);
+    const key = 0.66 * max(0, x * KEY_X + y * KEY_Y + z * KEY_Z);
+    const fill = 0.14 * max(0, x * FILL_X + y * FILL_Y + z * FILL_Z);
     const gloss = 1 - material.roughness;
-    const facing = Math.max(0, x * HALF_X + y * HALF_Y + z * HALF_Z);
+    const facing = max(0, x * HALF_X + y * HALF_Y + z * HALF_Z);
     // Schlick's stand-in for a power.
     const narrowness = 10 + 150 * gloss * gloss;
     const spot = facing / (narrowness - narrowness * facing + facing);
@@ -133,6 +135,6 @@ export class Shader {
 }
 
 function unit([x, y, z]: Vector): Vector {
-  const length = Math.hypot(x, y, z);
+  const length = hypot(x, y, z);
   return [x / length, y / length, z / length];
 }

@@ -1,8 +1,10 @@
 import type { Geometry, Texture, Wrap } from '../scene.js';
 
+const { abs, floor, min, round } = Math;
+
 /** The vertex at one corner of a triangle, line or point. */
 export function vertexAt({ indices, corners }: Geometry, element: number, corner: number): number {
-  const at = element * corners + Math.min(corner, corners - 1);
+  const at = element * corners + min(corner, corners - 1);
   return indices ? indices[at]! : at;
 }
 
@@ -25,7 +27,7 @@ export function texelAt(
 
 function wrapped(place: number, size: number, wrap: Wrap): number {
   let within = place;
-  if (wrap === 'repeat') within = place - Math.floor(place);
-  else if (wrap === 'mirror') within = Math.abs(place - 2 * Math.round(place / 2));
-  return within > 0 ? Math.min(size - 1, Math.floor(within * size)) : 0;
+  if (wrap === 'repeat') within = place - floor(place);
+  else if (wrap === 'mirror') within = abs(place - 2 * round(place / 2));
+  return within > 0 ? min(size - 1, floor(within * size)) : 0;
 }

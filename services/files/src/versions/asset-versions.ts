@@ -38,7 +38,6 @@ export class AssetVersions implements AssetVersionService {
       else await recordCurrentFiles(tx, version);
       await recordMetadata(tx, version);
       emit(action(actor, 'asset_version_created', { ...asset, version: version.number }));
-      emit(filesChanged([asset]));
       return { number: version.number, skippedPaths };
     });
   }
@@ -60,6 +59,7 @@ export class AssetVersions implements AssetVersionService {
       await recordMetadata(tx, version);
       const details = { version: version.number, revertedTo: number, revertMetadata };
       emit(action(actor, 'asset_version_reverted', { ...request.asset, ...details }));
+      emit(filesChanged([asset]));
       return { number: version.number, skippedPaths };
     });
   }
