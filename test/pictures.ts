@@ -11,7 +11,10 @@ export const plainImage = (background, width = 40, height = 20) =>
   sharp({ create: { width, height, channels: 3, background } });
 
 export async function readPicture(bytes) {
-  const { data, info } = await sharp(bytes).ensureAlpha().raw().toBuffer({ resolveWithObject: true });
+  const { data, info } = await sharp(bytes)
+    .ensureAlpha()
+    .raw()
+    .toBuffer({ resolveWithObject: true });
   const { width, height } = info;
   const pixel = (x, y) => [...data.subarray(4 * (y * width + x)).subarray(0, 4)];
   /** Which primary colour leads at a place that is given in parts of the width and height. */

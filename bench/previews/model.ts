@@ -14,7 +14,11 @@ export function knotGlb(variant: number): Buffer<ArrayBuffer> {
     },
     indices: model.accessor('SCALAR', index!.array),
     material: model.add('materials', {
-      pbrMetallicRoughness: { baseColorFactor: [0.8, 0.3, 0.1, 1], metallicFactor: 0, roughnessFactor: 0.4 },
+      pbrMetallicRoughness: {
+        baseColorFactor: [0.8, 0.3, 0.1, 1],
+        metallicFactor: 0,
+        roughnessFactor: 0.4,
+      },
     }),
   };
   const mesh = model.add('meshes', { primitives: [primitive] });

@@ -24,7 +24,10 @@ async function timed(work: () => Promise<unknown>): Promise<number> {
   return performance.now() - start;
 }
 
-async function withServer<Result>(automatic: boolean, use: (client: VamsClient) => Promise<Result>): Promise<Result> {
+async function withServer<Result>(
+  automatic: boolean,
+  use: (client: VamsClient) => Promise<Result>,
+): Promise<Result> {
   const settings = { ...(await freshSettings()), VAMS_AUTO_PREVIEWS: String(automatic) };
   const server = await spawnServer(settings).ready;
   try {
@@ -49,7 +52,11 @@ async function previewJob(client: VamsClient, models: Buffer<ArrayBuffer>[]): Pr
   const ref = await client.jobs.submit(databaseId, { type: 'preview', assetId: asset.assetId });
   const { result, error, createdAt, finishedAt } = await client.jobs.wait(ref);
   if (result?.preview?.cached !== 0) throw new Error(error?.message ?? 'The cache has helped');
-  const { metadata } = await client.metadata.list({ ...asset, filePath: '/0.glb', type: 'attribute' });
+  const { metadata } = await client.metadata.list({
+    ...asset,
+    filePath: '/0.glb',
+    type: 'attribute',
+  });
   const counted = metadata.find(({ metadataKey }) => metadataKey === 'vams_triangles');
   if (Number(counted?.metadataValue) !== TRIANGLES) throw new Error('Triangles are missing');
   await client.files.downloadPreview(asset).then((response) => response.arrayBuffer());
@@ -63,7 +70,8 @@ async function chromium(models: Buffer[]): Promise<void> {
 
 async function thumbnails(client: VamsClient): Promise<Record<string, Times>> {
   let variant = 0;
-  const fresh = (length: number): Buffer<ArrayBuffer>[] => Array.from({ length }, () => knotGlb(variant++));
+  const fresh = (length: number): Buffer<ArrayBuffer>[] =>
+    Array.from({ length }, () => knotGlb(variant++));
   const contenders = {
     'A preview job': (models: Buffer<ArrayBuffer>[]) => previewJob(client, models),
     'three.js in Chromium': (models: Buffer[]) => timed(() => chromium(models)),
@@ -73,7 +81,10 @@ async function thumbnails(client: VamsClient): Promise<Record<string, Times>> {
     const alone: number[] = [];
     for (let round = 0; round < ROUNDS; round++) alone.push(await contend(fresh(1)));
     const batch = await contend(fresh(BATCH));
-    rows[name] = { 'one model, ms': Math.round(median(alone)), [`each of ${BATCH}, ms`]: Math.round(batch / BATCH) };
+    rows[name] = {
+      'one model, ms': Math.round(median(alone)),
+      [`each of ${BATCH}, ms`]: Math.round(batch / BATCH),
+    };
   }
   return rows;
 }
@@ -82,15 +93,21 @@ async function thumbnails(client: VamsClient): Promise<Record<string, Times>> {
 async function uploads(client: VamsClient): Promise<Times> {
   const times: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
-    const models = Array.from({ length: SMALL_FILES }, (_, at) => boxGlb({ size: [1 + round, 1, 1 + at / SMALL_FILES] }));
+    const models = Array.from({ length: SMALL_FILES }, (_, at) =>
+      boxGlb({ size: [1 + round, 1, 1 + at / SMALL_FILES] }),
+    );
     const asset = await newAsset(client);
     times.push(await timed(() => client.uploadFiles(asset, toFiles(models))));
   }
-  return Object.fromEntries(times.map((time, round) => [`round ${round + 1}, ms`, Math.round(time)]));
+  return Object.fromEntries(
+    times.map((time, round) => [`round ${round + 1}, ms`, Math.round(time)]),
+  );
 }
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`);
-console.log(`Thumbnails of ${TRIANGLES.toLocaleString('en')} triangles, with the start of a process or browser`);
+console.log(
+  `Thumbnails of ${TRIANGLES.toLocaleString('en')} triangles, with the start of a process or browser`,
+);
 console.table(await withServer(false, thumbnails));
 console.log(`Uploads of ${SMALL_FILES} small models`);
 console.table({

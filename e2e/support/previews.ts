@@ -30,8 +30,10 @@ export function previewsOf(api, asset) {
     /** Of a file, or without one of the asset. */
     hue,
     facts,
-    untilHue: (expected, key) => eventually(async () => expect(await hue(key)).toBe(expected), PATIENCE),
-    untilFacts: (key, expected) => eventually(async () => expect(await facts(key)).toMatchObject(expected), PATIENCE),
+    untilHue: (expected, key) =>
+      eventually(async () => expect(await hue(key)).toBe(expected), PATIENCE),
+    untilFacts: (key, expected) =>
+      eventually(async () => expect(await facts(key)).toMatchObject(expected), PATIENCE),
   };
 }
 
@@ -65,13 +67,19 @@ export async function expectAutomaticPreviews(api) {
   await api.post(`${assetPath(asset)}/revertFileVersion/${versionId}`, { key: '/a.GLB' });
 
   const built = await api.runJob(databaseId, { bom: flatBom('Box'), assetCreateName: 'Built' });
-  const bundle = { 'export.xml': productView({ bolt: { file: 'bolt.glb' } }), 'bolt.glb': boxGlb({ color: BLUE }) };
+  const bundle = {
+    'export.xml': productView({ bolt: { file: 'bolt.glb' } }),
+    'bolt.glb': boxGlb({ color: BLUE }),
+  };
   const bundleId = await new VamsClient(api).plmXml.upload(databaseId, toUploads(bundle));
   await api.runJob(databaseId, { type: 'plmxml-import', bundleId });
   const { Items: assets } = await api.get(`/database/${databaseId}/assets`);
   await untilHue('red');
   await previewsOf(api, built.result.asset).untilHue('red');
-  await previewsOf(api, assets.find(({ assetName }) => assetName === 'bolt_A')).untilHue('blue');
+  await previewsOf(
+    api,
+    assets.find(({ assetName }) => assetName === 'bolt_A'),
+  ).untilHue('blue');
 
   const { Items: jobs } = await api.get(`/database/${databaseId}/jobs`);
   expect(jobs.map(({ type }) => type)).toEqual(['plmxml-import', 'bom-assembly']);

@@ -25,54 +25,78 @@ async function assetWith(files) {
   return { ...filesOf(api, asset), ...previewsOf(api, asset) };
 }
 
-test.concurrent('files get previews however they arrive', () => expectAutomaticPreviews(api), LONG_MS);
+test.concurrent(
+  'files get previews however they arrive',
+  () => expectAutomaticPreviews(api),
+  LONG_MS,
+);
 
-test.concurrent('the asset shows its primary file, or else a model before a picture', async () => {
-  const { asset, hue, untilHue, untilFacts, send, copy } = await assetWith({
-    '/a.png': await plainImage('#0f0').png().toBuffer(),
-    '/models/b.glb': boxGlb({ color: RED }),
-  });
-  await untilFacts('/a.png', { vams_width: '40', vams_height: '20' });
-  await untilHue('red');
-  await send('PUT', 'setPrimaryFile', { key: '/a.png', primaryType: 'primary' });
-  expect(await hue()).toBe('green');
-  await send('DELETE', 'archiveFile', { key: '/a.png' });
-  expect(await hue()).toBe('red');
+test.concurrent(
+  'the asset shows its primary file, or else a model before a picture',
+  async () => {
+    const { asset, hue, untilHue, untilFacts, send, copy } = await assetWith({
+      '/a.png': await plainImage('#0f0').png().toBuffer(),
+      '/models/b.glb': boxGlb({ color: RED }),
+    });
+    await untilFacts('/a.png', { vams_width: '40', vams_height: '20' });
+    await untilHue('red');
+    await send('PUT', 'setPrimaryFile', { key: '/a.png', primaryType: 'primary' });
+    expect(await hue()).toBe('green');
+    await send('DELETE', 'archiveFile', { key: '/a.png' });
+    expect(await hue()).toBe('red');
 
-  // A copy takes its preview along, which is still known to be generated.
-  await copy('/models/b.glb', '/c.glb');
-  expect(await hue('/c.glb')).toBe('red');
-  await api.upload(asset, { '/c.glb': boxGlb({ color: BLUE }) });
-  await untilHue('blue', '/c.glb');
-}, LONG_MS);
+    // A copy takes its preview along, which is still known to be generated.
+    await copy('/models/b.glb', '/c.glb');
+    expect(await hue('/c.glb')).toBe('red');
+    await api.upload(asset, { '/c.glb': boxGlb({ color: BLUE }) });
+    await untilHue('blue', '/c.glb');
+  },
+  LONG_MS,
+);
 
-test.concurrent('what a user has chosen or written is never replaced', async () => {
-  const { asset, hue, untilHue, untilFacts, upload } = await assetWith({ '/a.glb': boxGlb({ color: RED }) });
-  await untilHue('red');
-  const blue = await plainImage('#00f').png().toBuffer();
-  await upload('assetPreview', '/cover.png', blue);
-  await api.upload(asset, { '/a.glb.previewFile.png': blue });
-  const metadata = [{ metadataKey: 'triangles', metadataValue: 'few' }];
-  await api.call('PUT', `${assetPath(asset)}/metadata/file`, { filePath: '/a.glb', type: 'attribute', metadata });
+test.concurrent(
+  'what a user has chosen or written is never replaced',
+  async () => {
+    const { asset, hue, untilHue, untilFacts, upload } = await assetWith({
+      '/a.glb': boxGlb({ color: RED }),
+    });
+    await untilHue('red');
+    const blue = await plainImage('#00f').png().toBuffer();
+    await upload('assetPreview', '/cover.png', blue);
+    await api.upload(asset, { '/a.glb.previewFile.png': blue });
+    const metadata = [{ metadataKey: 'triangles', metadataValue: 'few' }];
+    await api.call('PUT', `${assetPath(asset)}/metadata/file`, {
+      filePath: '/a.glb',
+      type: 'attribute',
+      metadata,
+    });
 
-  await api.upload(asset, { '/a.glb': boxGlb({ color: GREEN, size: [7, 1, 1] }) });
-  await untilFacts('/a.glb', { vams_size_x: '7', triangles: 'few' });
-  expect([await hue(), await hue('/a.glb')]).toEqual(['blue', 'blue']);
-}, LONG_MS);
+    await api.upload(asset, { '/a.glb': boxGlb({ color: GREEN, size: [7, 1, 1] }) });
+    await untilFacts('/a.glb', { vams_size_x: '7', triangles: 'few' });
+    expect([await hue(), await hue('/a.glb')]).toEqual(['blue', 'blue']);
+  },
+  LONG_MS,
+);
 
-test.concurrent("a model waits for its buffer, and follows its asset's reverts", async () => {
-  const model = boxModel({ color: GREEN });
-  const { asset, untilHue, untilFacts, facts, send } = await assetWith({ '/m/a.gltf': model.gltf('A.bin') });
-  const vams_preview_error = 'it refers to "A.bin", which is not a file of the asset';
-  await untilFacts('/m/a.gltf', { vams_preview_error, vams_gltf_valid: 'false' });
-  await api.upload(asset, { '/m/a.bin': model.binary });
-  await untilHue('green');
-  expect(await facts('/m/a.gltf')).not.toHaveProperty('vams_preview_error');
+test.concurrent(
+  "a model waits for its buffer, and follows its asset's reverts",
+  async () => {
+    const model = boxModel({ color: GREEN });
+    const { asset, untilHue, untilFacts, facts, send } = await assetWith({
+      '/m/a.gltf': model.gltf('A.bin'),
+    });
+    const vams_preview_error = 'it refers to "A.bin", which is not a file of the asset';
+    await untilFacts('/m/a.gltf', { vams_preview_error, vams_gltf_valid: 'false' });
+    await api.upload(asset, { '/m/a.bin': model.binary });
+    await untilHue('green');
+    expect(await facts('/m/a.gltf')).not.toHaveProperty('vams_preview_error');
 
-  await send('POST', 'createVersion', { useLatestFiles: true, comment: 'Green' });
-  await api.upload(asset, { '/m/a.gltf': boxModel({ color: RED }).gltf() });
-  await untilHue('red');
-  await send('POST', 'revertAssetVersion/1', { revertMetadata: true });
-  await untilHue('green');
-  expect(await facts('/m/a.gltf')).toMatchObject({ vams_triangles: '12' });
-}, LONG_MS);
+    await send('POST', 'createVersion', { useLatestFiles: true, comment: 'Green' });
+    await api.upload(asset, { '/m/a.gltf': boxModel({ color: RED }).gltf() });
+    await untilHue('red');
+    await send('POST', 'revertAssetVersion/1', { revertMetadata: true });
+    await untilHue('green');
+    expect(await facts('/m/a.gltf')).toMatchObject({ vams_triangles: '12' });
+  },
+  LONG_MS,
+);

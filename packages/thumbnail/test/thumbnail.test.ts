@@ -31,7 +31,10 @@ async function shrink(bytes) {
 /** A red unit box, and a copy of it with another material, moved. */
 function twoBoxes(translation, material) {
   const model = boxModel({ color: RED });
-  const primitive = { ...model.json.meshes[0].primitives[0], material: model.add('materials', material) };
+  const primitive = {
+    ...model.json.meshes[0].primitives[0],
+    material: model.add('materials', material),
+  };
   const mesh = model.add('meshes', { primitives: [primitive] });
   model.json.scenes[0].nodes.push(model.add('nodes', { mesh, translation }));
   return model.glb();
@@ -40,9 +43,13 @@ const painted = (baseColorFactor) => ({ pbrMetallicRoughness: { baseColorFactor 
 
 describe('a model', () => {
   test('is framed, has smooth edges, and each face has a light of its own', async () => {
-    const { width, height, alphas, pixel, hueAt } = await draw(await sceneOf(boxGlb({ color: RED })));
+    const { width, height, alphas, pixel, hueAt } = await draw(
+      await sceneOf(boxGlb({ color: RED })),
+    );
     expect(Math.max(width, height)).toBe(512);
-    const rows = [...Array(height).keys()].filter((y) => alphas.subarray(y * width, (y + 1) * width).some(Boolean));
+    const rows = [...Array(height).keys()].filter((y) =>
+      alphas.subarray(y * width, (y + 1) * width).some(Boolean),
+    );
     expect(rows[0]).toBeGreaterThan(15);
     expect(rows.length).toBeGreaterThan(0.8 * height);
     expect(Math.abs(height - 1 - rows.at(-1) - rows[0])).toBeLessThanOrEqual(2);
@@ -87,11 +94,16 @@ describe('a model', () => {
   test('is read from meshopt, and from JSON in UTF-16', async () => {
     const document = await readModel(boxGlb({ size: [1, 2, 4] }));
     await document.transform(meshopt({ encoder: MeshoptEncoder }));
-    const io = new NodeIO().registerExtensions(ALL_EXTENSIONS).registerDependencies({ 'meshopt.encoder': MeshoptEncoder });
+    const io = new NodeIO()
+      .registerExtensions(ALL_EXTENSIONS)
+      .registerDependencies({ 'meshopt.encoder': MeshoptEncoder });
     const wide = Buffer.from(`\uFEFF${boxModel({ size: [1, 2, 4] }).gltf()}`, 'utf16le');
     for (const bytes of [await io.writeBinary(document), wide]) {
       const { triangles, bounds } = measureScene(await sceneOf(bytes));
-      expect([triangles, ...bounds.max]).toEqual([12, ...[1, 2, 4].map((side) => expect.closeTo(side, 2))]);
+      expect([triangles, ...bounds.max]).toEqual([
+        12,
+        ...[1, 2, 4].map((side) => expect.closeTo(side, 2)),
+      ]);
     }
   });
 
@@ -99,10 +111,16 @@ describe('a model', () => {
     const green = await plainImage('#0f0').png().toBuffer();
     await writeFile(join(folder, 'outside.png'), green);
     const asked = [];
-    const open = async (path) => (asked.push(path), path === '/a/my maps/g.png' ? green : undefined);
+    const open = async (path) => (
+      asked.push(path),
+      path === '/a/my maps/g.png' ? green : undefined
+    );
     const read = (uri) => {
       const model = boxModel();
-      model.json.meshes[0].primitives[0].attributes.TEXCOORD_0 = model.accessor('VEC2', new Float32Array(16));
+      model.json.meshes[0].primitives[0].attributes.TEXCOORD_0 = model.accessor(
+        'VEC2',
+        new Float32Array(16),
+      );
       const index = model.add('textures', { source: model.add('images', { uri }) });
       model.json.materials[0].pbrMetallicRoughness.baseColorTexture = { index };
       return readGltf({ path: '/a/m.glb', bytes: model.glb(), open });
@@ -119,19 +137,29 @@ describe('a model', () => {
 
   test('that is damaged is refused with the cause', async () => {
     const stray = boxModel();
-    stray.json.meshes[0].primitives[0].indices = stray.accessor('SCALAR', new Uint16Array(9).fill(8));
+    stray.json.meshes[0].primitives[0].indices = stray.accessor(
+      'SCALAR',
+      new Uint16Array(9).fill(8),
+    );
     await expect(sceneOf(boxGlb().subarray(0, 100))).rejects.toThrow('cut short, with 100 of');
     await expect(sceneOf(Buffer.from('solid a'))).rejects.toThrow('neither a GLB nor glTF');
-    await expect(sceneOf(Buffer.from(boxModel().gltf('b.bin')))).rejects.toThrow('refers to "b.bin"');
+    await expect(sceneOf(Buffer.from(boxModel().gltf('b.bin')))).rejects.toThrow(
+      'refers to "b.bin"',
+    );
     await expect(sceneOf(stray.glb())).rejects.toThrow('index beyond its 8 vertices');
-    expect(await validateGltf({ path: '/m.glb', bytes: stray.glb() })).toContain('ACCESSOR_INDEX_OOB');
+    expect(await validateGltf({ path: '/m.glb', bytes: stray.glb() })).toContain(
+      'ACCESSOR_INDEX_OOB',
+    );
     expect(await validateGltf({ path: '/m.glb', bytes: boxGlb() })).toEqual([]);
   });
 
   test('with any byte changed is measured or refused', async () => {
     const glb = boxGlb();
     const property = fc.asyncProperty(fc.nat(glb.length - 1), fc.nat(255), async (at, byte) => {
-      const outcome = await sceneOf(Buffer.from(glb).fill(byte, at, at + 1)).then(measureScene, (error) => error);
+      const outcome = await sceneOf(Buffer.from(glb).fill(byte, at, at + 1)).then(
+        measureScene,
+        (error) => error,
+      );
       expect(outcome instanceof ThumbnailError || outcome.triangles <= 12).toBe(true);
     });
     await fc.assert(property, { seed: 1, numRuns: 200 });
@@ -146,7 +174,12 @@ describeWithCorpus('a public model', () => {
       const { scene, warnings } = await readGltf({ path, bytes: await readFile(path) });
       const vertices = worldVertices(defaultScene(await readModel(path)));
       const corner = (pick) =>
-        [0, 1, 2].map((axis) => expect.closeTo(vertices.reduce((best, at) => pick(best, at[axis]), vertices[0][axis]), 3));
+        [0, 1, 2].map((axis) =>
+          expect.closeTo(
+            vertices.reduce((best, at) => pick(best, at[axis]), vertices[0][axis]),
+            3,
+          ),
+        );
       expect(measureScene(scene).bounds).toEqual({ min: corner(Math.min), max: corner(Math.max) });
       expect(warnings).toEqual([]);
     },
@@ -154,16 +187,27 @@ describeWithCorpus('a public model', () => {
 });
 
 test('points at map coordinates are coloured by height, and a stray one does not shrink them', async () => {
-  const wall = Array.from({ length: 10_000 }, (_, at) => [500_000 + (at % 100) / 100, 5_000_000, Math.floor(at / 100) / 100]);
+  const wall = Array.from({ length: 10_000 }, (_, at) => [
+    500_000 + (at % 100) / 100,
+    5_000_000,
+    Math.floor(at / 100) / 100,
+  ]);
   const positions = Float64Array.from([...wall, [0, 0, 0]].flat());
   const byHeight = await readPicture((await drawPoints({ positions, up: 'z' })).bytes);
-  expect([byHeight.hueAt(0.5, 0.13), byHeight.hueAt(), byHeight.hueAt(0.5, 0.87)]).toEqual(['red', 'green', 'blue']);
+  expect([byHeight.hueAt(0.5, 0.13), byHeight.hueAt(), byHeight.hueAt(0.5, 0.87)]).toEqual([
+    'red',
+    'green',
+    'blue',
+  ]);
   const colors = Uint8Array.from(positions, (_value, at) => (at % 3 === 2 ? 255 : 0));
-  expect((await readPicture((await drawPoints({ positions, colors, up: 'z' })).bytes)).hueAt()).toBe('blue');
+  expect(
+    (await readPicture((await drawPoints({ positions, colors, up: 'z' })).bytes)).hueAt(),
+  ).toBe('blue');
 });
 
 describe('an image', () => {
-  const svg = (body) => `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10">${body}</svg>`;
+  const svg = (body) =>
+    `<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10">${body}</svg>`;
 
   test('is turned as its EXIF says', async () => {
     const left = { input: await plainImage('#f00', 400, 400).png().toBuffer(), left: 0, top: 0 };
@@ -174,7 +218,9 @@ describe('an image', () => {
   });
 
   test.each(['cmyk', 'rgb16'])('in a %s TIFF comes out in sRGB', async (space) => {
-    const { picture } = await shrink(await plainImage('#e11').toColourspace(space).tiff({ compression: 'lzw' }).toBuffer());
+    const { picture } = await shrink(
+      await plainImage('#e11').toColourspace(space).tiff({ compression: 'lzw' }).toBuffer(),
+    );
     expect([picture.width, picture.hueAt()]).toEqual([40, 'red']);
   });
 
@@ -182,13 +228,19 @@ describe('an image', () => {
     const declaration = `<?xml version="1.0" encoding="${encoding === 'utf8' ? 'UTF-8' : 'UTF-16'}"?>`;
     const text = `\uFEFF${declaration}\r\n${svg('<script>alert(1)</script><rect width="10" height="10" fill="red"/>')}`;
     const { picture, contentType } = await shrink(Buffer.from(text, encoding));
-    expect([contentType, picture.width, picture.hueAt(0.2), picture.hueAt(0.8)]).toEqual(['image/png', 512, 'red', 'clear']);
+    expect([contentType, picture.width, picture.hueAt(0.2), picture.hueAt(0.8)]).toEqual([
+      'image/png',
+      512,
+      'red',
+      'clear',
+    ]);
   });
 
   test('in SVG includes what it holds, but no file beside it', async () => {
     const red = await plainImage('#f00').png().toBuffer();
     await writeFile(join(folder, 'beside.png'), red);
-    const hueWith = async (href) => (await shrink(svg(`<image width="20" height="10" href="${href}"/>`))).picture.hueAt();
+    const hueWith = async (href) =>
+      (await shrink(svg(`<image width="20" height="10" href="${href}"/>`))).picture.hueAt();
     expect(await hueWith(`data:image/png;base64,${red.toString('base64')}`)).toBe('red');
     expect(await hueWith('beside.png')).toBe('clear');
     expect(await hueWith(pathToFileURL(join(folder, 'beside.png')).href)).toBe('clear');
@@ -196,7 +248,9 @@ describe('an image', () => {
 
   test('that is damaged is refused with the cause', async () => {
     const whole = await plainImage('#f00', 800, 800).png().toBuffer();
-    await expect(shrink(whole.subarray(0, whole.length >> 1))).rejects.toThrow('damaged or cut short');
+    await expect(shrink(whole.subarray(0, whole.length >> 1))).rejects.toThrow(
+      'damaged or cut short',
+    );
     await expect(shrink('<html></html>')).rejects.toThrow('it is not a PNG');
   });
 });

@@ -2,7 +2,15 @@ import { Readable } from 'node:stream';
 import { eventually } from '#test/eventually';
 import { boxGlb } from '#test/gltf/build';
 import { ACTOR, testPlatform } from '#test/service';
-import { AccessService, AssetService, DatabaseService, JobService, JobStatus, MeshUnit, UpAxis } from '@vams/contracts';
+import {
+  AccessService,
+  AssetService,
+  DatabaseService,
+  JobService,
+  JobStatus,
+  MeshUnit,
+  UpAxis,
+} from '@vams/contracts';
 import { files } from '@vams/files';
 import { digest, newFileBlobKey, Settings } from '@vams/platform';
 import { industryWorker } from '../src/index.js';
@@ -12,7 +20,10 @@ import { PreviewQueue } from '../src/previews/preview-queue.js';
 
 test('bounds lose the noise of floats, and keep the digits of a survey', () => {
   const small = { min: [0, 0, 0], max: [Math.fround(0.1), Math.fround(0.02), 0] };
-  expect(toAttributes({ bounds: small })).toMatchObject({ bounds_max: '[0.1,0.02,0]', size_x: '0.1' });
+  expect(toAttributes({ bounds: small })).toMatchObject({
+    bounds_max: '[0.1,0.02,0]',
+    size_x: '0.1',
+  });
   const survey = { min: [635_619.85, 4_848_899.701, 406], max: [635_719.85, 4_848_900, 410] };
   expect(toAttributes({ bounds: survey }).bounds_min).toBe('[635619.85,4848899.701,406]');
 });
@@ -28,7 +39,10 @@ describe('a converter', () => {
 
   test('fails only the file that crashes it or exhausts its memory', async () => {
     await using converter = start();
-    expect(await converter.run('crash')).toMatchObject({ code: 'CONVERTER_CRASHED', problem: 'the converter crashed (SIGSEGV)' });
+    expect(await converter.run('crash')).toMatchObject({
+      code: 'CONVERTER_CRASHED',
+      problem: 'the converter crashed (SIGSEGV)',
+    });
     const problem = 'it needs more than 260 MB of memory (VAMS_PREVIEW_MEMORY_MB)';
     expect(await converter.run('native')).toMatchObject({ code: 'MEMORY_LIMIT', problem });
     expect(await converter.run('wasm')).toMatchObject({ code: 'MEMORY_LIMIT', problem });
@@ -51,8 +65,17 @@ describe('a converter', () => {
 // All is real but the auth service, which allows everything, and a gate before each blob.
 const platform = await testPlatform({ VAMS_JOB_SLOTS: '1' });
 const condition = { all: [{ field: 'databaseId', operator: 'contains', values: ['.*'] }], any: [] };
-const rules = ['GET', 'POST'].map((action) => ({ constraintId: 'all', objectType: 'asset', deny: false, condition, action }));
-platform.calls.serve(AccessService, { authenticate: async () => ({}), getAccess: async () => ({ access: { actor: ACTOR, rules } }) });
+const rules = ['GET', 'POST'].map((action) => ({
+  constraintId: 'all',
+  objectType: 'asset',
+  deny: false,
+  condition,
+  action,
+}));
+platform.calls.serve(AccessService, {
+  authenticate: async () => ({}),
+  getAccess: async () => ({ access: { actor: ACTOR, rules } }),
+});
 const gates = new Map();
 const read = platform.blobs.read.bind(platform.blobs);
 platform.blobs.read = async (key, ...rest) => {
@@ -69,7 +92,12 @@ const described = { actor: ACTOR, description: 'Made by a test' };
 const databaseId = 'parts';
 await platform.calls
   .client(DatabaseService)
-  .createDatabase({ ...described, id: databaseId, allowedExtensions: [], restrictMetadataToSchemas: false });
+  .createDatabase({
+    ...described,
+    id: databaseId,
+    allowedExtensions: [],
+    restrictMetadataToSchemas: false,
+  });
 
 /** An asset with one model, which cannot be read until its gate is opened. */
 async function addPart(assetId, size) {
@@ -79,12 +107,22 @@ async function addPart(assetId, size) {
   gates.set(blob.key, gate);
   await platform.blobs.put(blob.key, { bytes: Readable.from([bytes]), size: bytes.length });
   const asset = { databaseId, assetId, name: assetId, distributable: true, tags: [] };
-  await platform.calls.client(AssetService).createAsset({ ...described, ...asset, files: [{ path: '/a.glb', blob }] });
+  await platform.calls
+    .client(AssetService)
+    .createAsset({ ...described, ...asset, files: [{ path: '/a.glb', blob }] });
   return { reached: gate.reached.promise, open: gate.opened.resolve };
 }
 
-const submit = async (spec) => ({ databaseId, ...(await jobs.submitJob({ actor: ACTOR, databaseId, spec })) });
-const options = { allowMissing: false, onlyPrimaryFiles: false, meshUnit: MeshUnit.M, upAxis: UpAxis.Y };
+const submit = async (spec) => ({
+  databaseId,
+  ...(await jobs.submitJob({ actor: ACTOR, databaseId, spec })),
+});
+const options = {
+  allowMissing: false,
+  onlyPrimaryFiles: false,
+  meshUnit: MeshUnit.M,
+  upAxis: UpAxis.Y,
+};
 const combine = (assetId) => submit({ glbCombine: { assetId, options } });
 const stateOf = async (ref) => (await jobs.getJob(ref)).job;
 const succeeded = (ref) =>
@@ -93,9 +131,12 @@ const succeeded = (ref) =>
     expect(job.status).toBe(JobStatus.SUCCEEDED);
     return job;
   });
-const thumbnailsOf = (assetId) => catalogue.file.findMany({ where: { asset: { assetId }, previewOf: '/a.glb' } });
+const thumbnailsOf = (assetId) =>
+  catalogue.file.findMany({ where: { asset: { assetId }, previewOf: '/a.glb' } });
 const previewed = (assetId) =>
-  eventually(async () => expect(await thumbnailsOf(assetId)).toHaveLength(1), { withinMs: 120_000 });
+  eventually(async () => expect(await thumbnailsOf(assetId)).toHaveLength(1), {
+    withinMs: 120_000,
+  });
 
 test('a preview holds no slot, and waits while a job waits for one', async () => {
   const slow = await addPart('slow', [1, 1, 1]);
@@ -125,7 +166,10 @@ test('content that has been seen is not read again, and an event that comes twic
   await addPart('twin', [1, 1, 1]);
   await previewed('twin');
   const before = await thumbnailsOf('twin');
-  const drained = () => eventually(async () => expect(await store.prisma.queuedPreview.count()).toBe(0), { withinMs: 120_000 });
+  const drained = () =>
+    eventually(async () => expect(await store.prisma.queuedPreview.count()).toBe(0), {
+      withinMs: 120_000,
+    });
   await drained();
   const event = { assets: [{ databaseId, assetId: 'twin' }] };
   await new PreviewQueue(store, platform.settings).handle([event, event]);

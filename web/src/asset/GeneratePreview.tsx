@@ -17,13 +17,17 @@ export function GeneratePreview({ file }: { file?: string }): ReactNode {
       if (status === 'succeeded') return;
       const { problems = ['The job was stopped'] } = error ?? {};
       const more = problems.length - MOST_PROBLEMS;
-      throw new Error(problems.slice(0, MOST_PROBLEMS).join('; ') + (more > 0 ? `; and ${more} more` : ''));
+      throw new Error(
+        problems.slice(0, MOST_PROBLEMS).join('; ') + (more > 0 ? `; and ${more} more` : ''),
+      );
     },
     { done: file ? 'The preview is up to date' : 'The previews are up to date' },
   );
   if (!may.startJob || !may.upload) return null;
   return (
-    <Tooltip label={`Draw ${file ? 'this file' : 'every file'} anew. An image that someone chose stays.`}>
+    <Tooltip
+      label={`Draw ${file ? 'this file' : 'every file'} anew. An image that someone chose stays.`}
+    >
       <Button
         variant="default"
         size="compact-sm"

@@ -80,7 +80,9 @@ function Outcome({ job }: { job: Job }): ReactNode {
         <Empty icon={Ban} title="The job was stopped">
           {job.type === 'plmxml-import'
             ? 'What it had imported stays. Importing the same export again completes it.'
-            : job.type === 'preview' ? 'The previews that it had saved stay.' : 'Nothing was made.'}
+            : job.type === 'preview'
+              ? 'The previews that it had saved stay.'
+              : 'Nothing was made.'}
         </Empty>
       </Paper>
     );

@@ -12,7 +12,10 @@ interface Props {
   result: NonNullable<JobResult['preview']>;
 }
 
-export function PreviewResult({ job: { databaseId }, result: { assetId, files } }: Props): ReactNode {
+export function PreviewResult({
+  job: { databaseId },
+  result: { assetId, files },
+}: Props): ReactNode {
   const open = (
     <Button component={Link} to={assetAddress({ databaseId, assetId })}>
       Open the asset

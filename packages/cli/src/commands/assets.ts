@@ -9,6 +9,7 @@ import type { Result } from '../terminal/terminal.js';
 import type { Columns } from '../terminal/text.js';
 import { exportCommand } from './asset/export.js';
 import { removalCommands } from './asset/removal.js';
+import { downloadCommand } from './assets-download.js';
 
 const DATABASE = '-d, --database-id <id>';
 
@@ -39,6 +40,7 @@ export const assetCommands: CommandGroup = (program, define) => {
   );
   removalCommands(group, define);
   exportCommand(group, define);
+  downloadCommand(group, define);
 };
 
 function withFields(command: Command, note = ''): Command {

@@ -28,6 +28,13 @@ function Miniature({ path, fallback }: { path: string; fallback: ReactNode }): R
   });
   if (!shown || !url) return fallback;
   return (
-    <img src={url} alt="" loading="lazy" draggable={false} className={classes.miniature} onError={() => setFailed(true)} />
+    <img
+      src={url}
+      alt=""
+      loading="lazy"
+      draggable={false}
+      className={classes.miniature}
+      onError={() => setFailed(true)}
+    />
   );
 }

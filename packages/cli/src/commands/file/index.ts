@@ -1,5 +1,4 @@
 import type { CommandGroup } from '../../command.js';
-import { downloadCommand } from '../assets-download.js';
 import { editCommands } from './edit.js';
 import { infoCommand } from './info.js';
 import { listCommand } from './list.js';
@@ -17,9 +16,4 @@ export const fileCommands: CommandGroup = (program, define) => {
   editCommands(group, define);
   previewCommand(group, define);
   removalCommands(group, define);
-
-  downloadCommand(
-    program.commands.find((command) => command.name() === 'assets')!,
-    define,
-  );
 };
