@@ -9,6 +9,7 @@ export const KINDS: { extensions: string[]; load(): Promise<Kind> }[] = [
   },
   { extensions: ['.pdf'], load: () => import('./pdf.js') },
   { extensions: ['.glb', '.gltf'], load: () => import('./gltf.js') },
+  { extensions: ['.las', '.laz', '.e57', '.ply'], load: () => import('./point-cloud.js') },
   {
     extensions: ['.obj', '.stl', '.ply', '.step', '.stp', '.iges', '.igs', '.brep'],
     load: () => import('./mesh.js'),
