@@ -55,7 +55,7 @@ function encodePath(path: string): string {
   return resolvePath('/', path).split('/').map(encodeURIComponent).join('/');
 }
 
-async function readUrl(
+export async function readUrl(
   url: string,
   { signal, range, onProgress }: ReadOptions = {},
 ): Promise<Uint8Array<ArrayBuffer>> {

@@ -4,6 +4,9 @@ export const VIEWER_COMPONENTS = {
     'ProductViewerPlugin/ProductViewerComponent',
   './viewers/Online3dViewerPlugin/Online3dViewerComponent':
     'Online3dViewerPlugin/Online3dViewerComponent',
+  './viewers/PointCloudViewerPlugin/PointCloudViewerComponent':
+    'PointCloudViewerPlugin/PointCloudViewerComponent',
+  './viewers/SiteViewerPlugin/SiteViewerComponent': 'SiteViewerPlugin/SiteViewerComponent',
   './viewers/IfcViewerPlugin/IfcViewerComponent': 'IfcViewerPlugin/IfcViewerComponent',
   './viewers/UsdViewerPlugin/UsdViewerComponent': 'UsdViewerPlugin/UsdViewerComponent',
   './viewers/ThreeJsViewerPlugin/ThreeJsViewerComponent':

@@ -1,5 +1,5 @@
 import type { KeyboardEvent } from 'react';
-import { type Viewpoint, VIEWPOINTS } from '../scene/CameraRig.ts';
+import { type CameraRig, type Viewpoint, VIEWPOINTS } from '../scene/CameraRig.ts';
 import type { Tools } from './useTools.ts';
 
 const TURN = Math.PI / 12;
@@ -13,11 +13,15 @@ const ARROWS: Record<string, [x: number, y: number]> = {
 
 export const VIEWPOINT_NAMES = Object.keys(VIEWPOINTS) as Viewpoint[];
 
-/** What the help lists. */
-export const SHORTCUTS = [
+export const CAMERA_SHORTCUTS = [
   ['Turn', 'Drag, one finger or the arrows'],
   ['Move', 'Right-drag, two fingers or Shift and the arrows'],
   ['Zoom', 'Wheel, pinch, + and −'],
+];
+
+/** What the help lists. */
+export const SHORTCUTS = [
+  ...CAMERA_SHORTCUTS,
   ['Select', 'Click, or Enter for the middle; Shift adds'],
   ['Fit', 'Double-click or F'],
   ['Views', '0 to 6'],
@@ -49,19 +53,26 @@ export function onStageKey(event: KeyboardEvent, tools: Tools): void {
   const { stage, view } = tools;
   const { rig, canvas } = stage;
   const actions: Record<string, () => void> = {
-    '+': () => rig.dolly(0.8),
-    '=': () => rig.dolly(0.8),
-    '-': () => rig.dolly(1.25),
+    ...cameraActions(rig, event),
     ' ': () => tools.change({ playing: !view.playing && stage.player.takes.length > 0 }),
     Enter: () =>
       tools.point(stage.pick(canvas.clientWidth / 2, canvas.clientHeight / 2), event.shiftKey),
+  };
+  if (actions[event.key]) perform(event, actions[event.key]);
+  else onToolKey(event, tools);
+}
+
+export function cameraActions(rig: CameraRig, event: KeyboardEvent): Record<string, () => void> {
+  const actions: Record<string, () => void> = {
+    '+': () => rig.dolly(0.8),
+    '=': () => rig.dolly(0.8),
+    '-': () => rig.dolly(1.25),
   };
   for (const [key, [x, y]] of Object.entries(ARROWS)) {
     actions[key] = () =>
       event.shiftKey ? rig.pan(x * PAN_PIXELS, y * PAN_PIXELS) : rig.orbit(x * TURN, y * TURN);
   }
-  if (actions[event.key]) perform(event, actions[event.key]);
-  else onToolKey(event, tools);
+  return actions;
 }
 
 export function perform(event: KeyboardEvent, action?: () => void): void {

@@ -1,4 +1,4 @@
-import { type Box3, Vector2, type Vector3 } from 'three';
+import { type Box3, Vector2 } from 'three';
 import type { UpAxis } from '../types.ts';
 import { Assembly, type OpenModel } from './Assembly.ts';
 import { bestMeasure, boundsOf } from './bounds.ts';
@@ -93,13 +93,6 @@ export class Stage {
     this.rig.update(performance.now());
     const sight = { camera: this.rig.camera, pointer, height, cut: this.#section.plane };
     return pick(this.assembly, sight);
-  }
-
-  /** Where on the canvas a point is, unless it is behind the camera. */
-  project(point: Vector3): Vector2 | undefined {
-    const { x, y, z } = point.clone().project(this.rig.camera);
-    const { clientWidth: width, clientHeight: height } = this.canvas;
-    return Math.abs(z) > 1 ? undefined : new Vector2(((1 + x) * width) / 2, ((1 - y) * height) / 2);
   }
 
   /** With `countFrames`, for `useSyncExternalStore`. */
