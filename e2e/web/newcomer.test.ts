@@ -62,6 +62,7 @@ test('a newcomer signs in, stores a folder, assembles it, and finds their key in
   await button(page, 'Assemble').click();
   await page.getByRole('link', { name: 'Open in the viewer' }).click({ timeout: 90_000 });
   await expectRedModel(page);
+  expect(await page.getByRole('treeitem', { name: 'Lid', exact: true }).count()).toBe(2);
 
   await visit(page, 'My API keys');
   await button(page, 'Create API Key').click();

@@ -110,8 +110,10 @@ function describeNodes(scene: Object3D, { json, associations }: GLTFParser): Mod
     const index = associations.get(object)?.nodes;
     if (index === undefined) return;
     const { name, mesh, extras } = nodes[index]!;
+    const given = String(name ?? (mesh === undefined ? '' : (meshes[mesh]!.name ?? '')));
     parts.set(object, {
-      name: String(name ?? (mesh === undefined ? '' : (meshes[mesh]!.name ?? ''))),
+      // The place in a BOM that makes a node's name unique is among its properties.
+      name: extras ? given.replace(/(?<=.)__alias_.+$/, '') : given,
       properties: extras ? async () => [groupOf(extras)] : undefined,
     });
   });
