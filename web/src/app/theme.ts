@@ -74,6 +74,7 @@ export const colorVariables: CSSVariablesResolver = ({ colors: { gray, dark, red
     '--mantine-color-default-border': gray[3],
     '--vams-surface': gray[0],
     '--vams-hover': gray[1],
+    '--vams-stage': gray[0],
   },
   dark: {
     '--mantine-color-dimmed': dark[2],
@@ -83,5 +84,7 @@ export const colorVariables: CSSVariablesResolver = ({ colors: { gray, dark, red
     '--mantine-color-gray-light-hover': dark[5],
     '--vams-surface': dark[8],
     '--vams-hover': dark[6],
+    // Light enough for black parts to show against it.
+    '--vams-stage': dark[4],
   },
 });
