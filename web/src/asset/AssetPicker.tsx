@@ -12,7 +12,7 @@ interface Props {
   label: string;
   value: NamedAsset | undefined;
   except?: NamedAsset;
-  error?: string | false;
+  error?: ReactNode;
   onChange: (asset: NamedAsset | undefined) => void;
 }
 

@@ -1,16 +1,16 @@
 import { Button, Checkbox, Group, NativeSelect, SimpleGrid, Stack, TextInput } from '@mantine/core';
 import { isNotEmpty, useForm } from '@mantine/form';
 import { useMutation } from '@tanstack/react-query';
-import type { AccessQuestion, AssetParams, ObjectFields, PermissionAction } from '@vams/sdk';
+import type { AccessQuestion, ObjectFields, PermissionAction } from '@vams/sdk';
 import type { ReactNode } from 'react';
 import { api } from '../../../api/session.ts';
+import { AssetPicker, type NamedAsset } from '../../../asset/AssetPicker.tsx';
 import { Refusal } from '../../../ui/Problem.tsx';
 import { UserIdInput } from '../../roles/UserIdInput.tsx';
 import { fieldsOf, useLanguage } from '../queries.ts';
 import { SampleFields } from '../SampleFields.tsx';
 import { ACTIONS, meaningOf, typeOptions } from '../words.ts';
 import { Answer } from './Answer.tsx';
-import { AssetSelect } from './AssetSelect.tsx';
 
 interface Values {
   userId: string;
@@ -19,7 +19,7 @@ interface Values {
   /** With `api`, the question is about a whole request. */
   objectType: string;
   path: string;
-  asset?: AssetParams;
+  asset?: NamedAsset;
   attributes: ObjectFields;
 }
 
@@ -66,7 +66,9 @@ export function WhyForm({ close }: { close: () => void }): ReactNode {
     }
     if (objectType === 'asset') {
       return (
-        <AssetSelect
+        <AssetPicker
+          label="Asset"
+          value={form.values.asset}
           onChange={(asset) => form.setFieldValue('asset', asset)}
           error={form.errors.asset}
         />
