@@ -34,9 +34,9 @@ test('a damaged file fails the job with its cause, and the others get previews a
   expect(await facts('/empty.stl')).toEqual({ vams_preview_error: 'the file is empty' });
   expect(await succeed([...command, '-p', 'good/box.glb'])).toMatchObject({ files: 1, cached: 1 });
 
-  const query = 'AB_vams_triangles:>5 AB_vams_size_z:5';
-  const { hits } = await api.post(`/database/${databaseId}/search`, {
-    query,
+  const query = `AB_vams_triangles:>5 AND AB_vams_size_z:5 AND str_databaseid:${databaseId}`;
+  const { hits } = await api.post('/search', {
+    filters: [{ query_string: { query } }],
     entityTypes: ['file'],
   });
   expect(hits.hits.map(({ _source }) => _source.str_previewkey)).toEqual([

@@ -7,6 +7,7 @@ import { eventually } from '#test/eventually';
 import { Api, assetPath, sha256, streamPath, unique } from '../support/api.js';
 import { PASSWORD, signedInUser } from '../support/users.js';
 import { expectAccessible, open } from './browser.js';
+import { button, drop } from './controls.js';
 
 const api = new Api();
 const databaseId = await api.createDatabase();
@@ -21,7 +22,6 @@ const PNG = Buffer.from(
 const image = { name: 'Cover.PNG', mimeType: 'image/png', buffer: PNG };
 
 const addressOf = ({ assetId }) => `/databases/${databaseId}/assets/${assetId}`;
-const button = (within, name) => within.getByRole('button', { name, exact: true });
 const row = (page, path) => page.locator(`[role=treeitem][data-key=${JSON.stringify(path)}]`);
 const viewer = (page) => page.locator('[data-viewer-state=ready]');
 const tab = (page, name) => page.getByRole('tab', { name }).click();
@@ -73,21 +73,6 @@ async function folderOf(name, files) {
     await writeFile(join(scratch, name, path), content);
   }
   return join(scratch, name);
-}
-
-/** As from a file manager, which a script's own events cannot imitate. */
-async function drop(page, target, path) {
-  const { x, y, width, height } = await target.boundingBox();
-  const session = await page.context().newCDPSession(page);
-  const data = { items: [], files: [path], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop']) {
-    await session.send('Input.dispatchDragEvent', {
-      type,
-      x: x + width / 2,
-      y: y + height / 2,
-      data,
-    });
-  }
 }
 
 test('a dropped folder keeps odd names and empty files, and its refusals are named', async () => {

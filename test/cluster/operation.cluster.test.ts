@@ -327,7 +327,8 @@ describe('vams-cluster', () => {
     const { stdout } = await vamsCluster(['recover-admin', 'deputy']);
     const [, password] = /Password: +(\S+)/.exec(stdout);
     const deputy = await signIn({ userId: 'deputy', password, newPassword: PASSWORD }, cluster.url);
-    await deputy.auditEvents({ stream: 'auth-changes', q: 'administrator_recovered' });
+    const recoveries = { stream: 'auth-changes', q: 'administrator_recovered' };
+    expect(await deputy.auditEvents(recoveries)).toHaveLength(1);
   });
 
   test('check passes through every service, and names one that is down', async () => {

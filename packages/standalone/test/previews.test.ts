@@ -57,12 +57,12 @@ test.concurrent(
 test.concurrent(
   'what a user has chosen or written is never replaced',
   async () => {
-    const { asset, hue, untilHue, untilFacts, upload } = await assetWith({
+    const { asset, hue, untilHue, untilFacts } = await assetWith({
       '/a.glb': boxGlb({ color: RED }),
     });
     await untilHue('red');
     const blue = await plainImage('#00f').png().toBuffer();
-    await upload('assetPreview', '/cover.png', blue);
+    await filesOf(api, asset).upload('assetPreview', '/cover.png', blue);
     await api.upload(asset, { '/a.glb.previewFile.png': blue });
     const metadata = [{ metadataKey: 'triangles', metadataValue: 'few' }];
     await api.call('PUT', `${assetPath(asset)}/metadata/file`, {

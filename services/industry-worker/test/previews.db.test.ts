@@ -77,11 +77,11 @@ platform.calls.serve(AccessService, {
   getAccess: async () => ({ access: { actor: ACTOR, rules } }),
 });
 const gates = new Map();
-const read = platform.blobs.read.bind(platform.blobs);
-platform.blobs.read = async (key, ...rest) => {
+const getFile = platform.blobs.getFile.bind(platform.blobs);
+platform.blobs.getFile = async (key, ...rest) => {
   gates.get(key)?.reached.resolve();
   await gates.get(key)?.opened.promise;
-  return read(key, ...rest);
+  return getFile(key, ...rest);
 };
 await platform.start(files);
 await platform.start(industryWorker);
@@ -90,14 +90,12 @@ const store = await platform.storeOf(industryWorker);
 const jobs = platform.calls.client(JobService);
 const described = { actor: ACTOR, description: 'Made by a test' };
 const databaseId = 'parts';
-await platform.calls
-  .client(DatabaseService)
-  .createDatabase({
-    ...described,
-    id: databaseId,
-    allowedExtensions: [],
-    restrictMetadataToSchemas: false,
-  });
+await platform.calls.client(DatabaseService).createDatabase({
+  ...described,
+  id: databaseId,
+  allowedExtensions: [],
+  restrictMetadataToSchemas: false,
+});
 
 /** An asset with one model, which cannot be read until its gate is opened. */
 async function addPart(assetId, size) {
