@@ -48,7 +48,7 @@ async function replica(values = {}) {
 }
 
 const admin = await replica(provider.settings);
-const second = await replica({ ...provider.settings, VAMS_FEATURES: 'allowUnsafeEval, GOVCLOUD' });
+const second = await replica({ ...provider.settings, VAMS_FEATURES: 'allowUnsafeEval, CESIUMION' });
 const anyone = new Api('', admin.url);
 
 const statusOf = async (token, { url } = admin) =>
@@ -320,17 +320,18 @@ test('with passwords off there is no directory, and their sessions are over', as
   ]);
 });
 
-test("'unsafe-eval' is allowed only with its feature flag", async () => {
+test("'unsafe-eval' and Cesium ion are allowed only with their feature flags", async () => {
   const policyOf = async (api) => (await api.fetch('/app/')).headers.get('content-security-policy');
   const methods = ['AUTHPROVIDER_COGNITO', 'AUTHPROVIDER_EXTERNALOAUTHIDP'];
   expect((await admin.get('/secure-config')).featuresEnabled).toEqual(methods);
-  expect(await policyOf(admin)).not.toContain("'unsafe-eval'");
+  expect(await policyOf(admin)).not.toMatch(/'unsafe-eval'|https:/);
   expect((await second.get('/secure-config')).featuresEnabled).toEqual([
     'ALLOWUNSAFEEVAL',
-    'GOVCLOUD',
+    'CESIUMION',
     ...methods,
   ]);
   expect(await policyOf(second)).toMatch(/script-src [^;]*'unsafe-eval'/);
+  expect(await policyOf(second)).toMatch(/connect-src [^;]*https:\/\/\*\.cesium\.com/);
 });
 
 describe('mail', () => {

@@ -9,15 +9,18 @@ const PUBLIC = { config: { access: 'public' } } as const;
 
 /**
  * Scripts are admitted by nonce and not by origin, since stored files come from this origin too.
- * Nothing at all is loaded from another: the gateway, not the page, talks to an identity provider.
+ * Nothing is loaded from another, but for Cesium ion's maps where the operator has asked for them.
+ * The gateway, not the page, talks to an identity provider.
  */
 function contentSecurityPolicy(nonce: string, features: string[]): string {
   const evaluation = features.includes('ALLOWUNSAFEEVAL') ? 'unsafe-eval' : 'wasm-unsafe-eval';
+  const maps = features.includes('CESIUMION') ? ' https://*.cesium.com' : '';
   return [
     "default-src 'self'",
     `script-src 'nonce-${nonce}' 'strict-dynamic' '${evaluation}'`,
     `style-src 'self' 'nonce-${nonce}'`,
-    ...['img', 'media', 'font', 'connect'].map((kind) => `${kind}-src 'self' blob: data:`),
+    ...['img', 'connect'].map((kind) => `${kind}-src 'self' blob: data:${maps}`),
+    ...['media', 'font'].map((kind) => `${kind}-src 'self' blob: data:`),
     "worker-src 'self' blob:",
     "object-src 'none'",
     "base-uri 'none'",

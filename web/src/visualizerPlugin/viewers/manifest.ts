@@ -11,6 +11,11 @@ export const VIEWER_COMPONENTS = {
   './viewers/UsdViewerPlugin/UsdViewerComponent': 'UsdViewerPlugin/UsdViewerComponent',
   './viewers/ThreeJsViewerPlugin/ThreeJsViewerComponent':
     'ThreeJsViewerPlugin/ThreeJsViewerComponent',
+  './viewers/BabylonSplatViewerPlugin/BabylonSplatViewerComponent':
+    'BabylonSplatViewerPlugin/BabylonSplatViewerComponent',
+  './viewers/PlayCanvasSplatViewerPlugin/PlayCanvasSplatViewerComponent':
+    'PlayCanvasSplatViewerPlugin/PlayCanvasSplatViewerComponent',
+  './viewers/CesiumViewerPlugin/CesiumViewerComponent': 'CesiumViewerPlugin/CesiumViewerComponent',
   './viewers/ImageViewerPlugin/ImageViewerComponent': 'ImageViewerPlugin/ImageViewerComponent',
   './viewers/VideoViewerPlugin/VideoViewerComponent': 'VideoViewerPlugin/VideoViewerComponent',
   './viewers/AudioViewerPlugin/AudioViewerComponent': 'AudioViewerPlugin/AudioViewerComponent',

@@ -1,19 +1,9 @@
-import { Menu, Popover, Text } from '@mantine/core';
-import {
-  Box,
-  CircleHelp,
-  Eye,
-  EyeOff,
-  Focus,
-  Ruler,
-  ScanSearch,
-  Slice,
-  Ungroup,
-} from 'lucide-react';
+import { Menu, Text } from '@mantine/core';
+import { Box, Eye, EyeOff, Focus, Ruler, ScanSearch, Slice, Ungroup } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ToolButton, ToolDivider } from '../../ui/ToolButton.tsx';
-import { Facts } from './Facts.tsx';
 import { SHORTCUTS, VIEWPOINT_NAMES } from './keys.ts';
+import { ShortcutHelp } from './ShortcutHelp.tsx';
 import type { Tools } from './useTools.ts';
 
 export function Toolbar({ tools }: { tools: Tools }): ReactNode {
@@ -53,14 +43,7 @@ export function Toolbar({ tools }: { tools: Tools }): ReactNode {
         onClick={tools.toggleExplosion}
       />
       <ToolDivider />
-      <Popover shadow="md" width={380} position="bottom-start" withinPortal={false}>
-        <Popover.Target>
-          <ToolButton icon={CircleHelp} label="Mouse, touch and keys" />
-        </Popover.Target>
-        <Popover.Dropdown>
-          <Facts rows={SHORTCUTS} />
-        </Popover.Dropdown>
-      </Popover>
+      <ShortcutHelp rows={SHORTCUTS} />
     </>
   );
 }

@@ -62,7 +62,9 @@ export function onStageKey(event: KeyboardEvent, tools: Tools): void {
   else onToolKey(event, tools);
 }
 
-export function cameraActions(rig: CameraRig, event: KeyboardEvent): Record<string, () => void> {
+export type Steering = Pick<CameraRig, 'orbit' | 'pan' | 'dolly'>;
+
+export function cameraActions(rig: Steering, event: KeyboardEvent): Record<string, () => void> {
   const actions: Record<string, () => void> = {
     '+': () => rig.dolly(0.8),
     '=': () => rig.dolly(0.8),
