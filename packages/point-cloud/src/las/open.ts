@@ -48,22 +48,22 @@ function* readPlain(source: Source, header: LasHeader, atOnce: number): Generato
 function decode(view: DataView, header: LasHeader, batch: Batch): void {
   const { pointFormat, recordLength, minorVersion } = header;
   const { positions, colors, intensities, classes } = batch;
-  const [scale, offset] = [
-    new Float64Array(header.grid.scale),
-    new Float64Array(header.grid.offset),
-  ];
+  const [scaleX, scaleY, scaleZ] = header.grid.scale;
+  const [offsetX, offsetY, offsetZ] = header.grid.offset;
   const colorAt = COLOR_AT[pointFormat] ?? 0;
   const classAt = pointFormat < 6 ? 15 : 16;
   // From LAS 1.1 on, the older formats keep three flags in the same byte.
   const classMask = pointFormat < 6 && minorVersion > 0 ? 0x1f : 0xff;
   batch.count = view.byteLength / recordLength;
   for (let point = 0, at = 0; point < batch.count; point++, at += recordLength) {
-    for (let part = 0; part < 3; part++) {
-      positions[3 * point + part] =
-        view.getInt32(at + 4 * part, true) * scale[part]! + offset[part]!;
-      if (colorAt) colors[3 * point + part] = view.getUint16(at + colorAt + 2 * part, true);
-    }
+    positions[3 * point] = view.getInt32(at, true) * scaleX + offsetX;
+    positions[3 * point + 1] = view.getInt32(at + 4, true) * scaleY + offsetY;
+    positions[3 * point + 2] = view.getInt32(at + 8, true) * scaleZ + offsetZ;
     intensities[point] = view.getUint16(at + 12, true);
     classes[point] = view.getUint8(at + classAt) & classMask;
+    if (!colorAt) continue;
+    colors[3 * point] = view.getUint16(at + colorAt, true);
+    colors[3 * point + 1] = view.getUint16(at + colorAt + 2, true);
+    colors[3 * point + 2] = view.getUint16(at + colorAt + 4, true);
   }
 }

@@ -8,11 +8,11 @@ import { Regions } from './regions.js';
 import { BOX_BITS, Space } from './space.js';
 
 export interface Limits extends NodeLimits {
-  /** About how many points are in memory at once. */
+  /** About how many points are in memory at once. More would miss the processor's cache. */
   regionPoints: number;
 }
 
-const LIMITS: Limits = { regionPoints: 1_000_000, leafPoints: 20_000, samplePoints: 65_536 };
+const LIMITS: Limits = { regionPoints: 400_000, leafPoints: 20_000, samplePoints: 65_536 };
 
 const UNIT_NAMES: Record<Units, string> = {
   m: 'metre',

@@ -3,10 +3,9 @@ import { Random } from '../random.js';
 import { BOX_BITS, MAX_DEPTH, octantOf, type Space } from './space.js';
 
 /** An entry is a point's cell on each axis, and the number of its record. */
-export const ENTRY = 4;
+const ENTRY = 4;
 /** Records are copied in whole words, which can reach this far past the last. */
 const OVERRUN = 3;
-const BOX_MASK = 2 ** BOX_BITS - 1;
 
 /** The points of one region. Its memory serves one region after another. */
 export class LoadedPoints {
@@ -48,12 +47,13 @@ export class LoadedPoints {
     quota: number,
   ): { taken: Uint8Array; rest: Int32Array } {
     const [spare, shift] = [this.#spare, MAX_DEPTH - depth];
+    const [bits, mask] = [BOX_BITS, (1 << BOX_BITS) - 1];
     let [taken, kept] = [0, 0];
     for (let at = 0; at < entries.length; at += ENTRY) {
-      const x = (entries[at]! >> shift) & BOX_MASK;
-      const y = (entries[at + 1]! >> shift) & BOX_MASK;
-      const z = (entries[at + 2]! >> shift) & BOX_MASK;
-      const box = (((z << BOX_BITS) | y) << BOX_BITS) | x;
+      const x = (entries[at]! >> shift) & mask;
+      const y = (entries[at + 1]! >> shift) & mask;
+      const z = (entries[at + 2]! >> shift) & mask;
+      const box = (((z << bits) | y) << bits) | x;
       if (boxes[box >> 3]! & (1 << (box & 7)) || taken === quota) {
         copyEntry(entries, at, entries, ENTRY * kept++);
       } else {
@@ -88,7 +88,7 @@ export class LoadedPoints {
 
   recordsOf(entries: Int32Array): Uint8Array {
     const { stride } = this;
-    const bytes = new Uint8Array((entries.length / ENTRY) * stride + OVERRUN);
+    const bytes = new Uint8Array(countOf(entries) * stride + OVERRUN);
     const [from, to] = [viewOf(this.records), viewOf(bytes)];
     for (let at = 0, target = 0; at < entries.length; at += ENTRY, target += stride) {
       const origin = entries[at + 3]! * stride;
@@ -98,6 +98,10 @@ export class LoadedPoints {
     }
     return bytes.subarray(0, -OVERRUN);
   }
+}
+
+export function countOf(entries: Int32Array): number {
+  return entries.length / ENTRY;
 }
 
 /** A bit for each box of a node. */

@@ -1,6 +1,6 @@
 import type { Sink } from '../bytes.js';
 import type { OctreeNode } from './hierarchy.js';
-import { emptyBoxes, ENTRY, LoadedPoints } from './loaded-points.js';
+import { countOf, emptyBoxes, LoadedPoints } from './loaded-points.js';
 import type { Region, Regions } from './regions.js';
 import { MAX_DEPTH, type Space } from './space.js';
 
@@ -59,7 +59,7 @@ export class NodeWriter {
 
   #grow(entries: Int32Array, depth: number): OctreeNode | undefined {
     const { leafPoints, samplePoints } = this.limits;
-    if (entries.length <= ENTRY * leafPoints || depth === MAX_DEPTH) {
+    if (countOf(entries) <= leafPoints || depth === MAX_DEPTH) {
       return this.#node(this.#loaded.recordsOf(entries), []);
     }
     const { taken, rest } = this.#loaded.sample(entries, depth, emptyBoxes(), samplePoints);

@@ -11,8 +11,8 @@ const BLOCK_POINTS = { least: 64, most: 8192 };
 /** A cube of the octree's top. One without children has few enough points to work on in memory. */
 export class Region {
   points = 0;
-  /** Where its points lie in the scratch file. */
-  readonly blocks: { position: number; length: number }[] = [];
+  /** Where its points lie in the scratch file. All blocks but the last are full. */
+  readonly blocks: number[] = [];
   buffer?: DataView;
   buffered = 0;
 
@@ -32,9 +32,10 @@ export class Regions {
     private readonly scratch: Sink,
     regionPoints: number,
   ) {
-    const cells = new Int32Array(
-      positions.map((value, at) => space.cell(space.stored(value, at % 3), at % 3)),
-    );
+    const cells = new Int32Array(positions.length);
+    for (let at = 0; at < cells.length; at++) {
+      cells[at] = space.cell(space.stored(positions[at]!, at % 3), at % 3);
+    }
     const samples = Array.from({ length: cells.length / 3 }, (_, index) => 3 * index);
     this.root = this.#plan(cells, samples, 0, (regionPoints / points) * samples.length);
     const fitting = Math.floor(BUFFER_BYTES / layout.stride / this.#leaves.length);
@@ -73,10 +74,11 @@ export class Regions {
     return this.#leaves.reduce((most, { points }) => Math.max(most, points), 0);
   }
 
-  read({ blocks }: Region, into: Uint8Array): void {
+  read({ blocks, points }: Region, into: Uint8Array): void {
+    const bytes = into.subarray(0, points * this.layout.stride);
     let at = 0;
-    for (const { position, length } of blocks) {
-      this.scratch.read(into.subarray(at, (at += length)), position);
+    for (const position of blocks) {
+      this.scratch.read(bytes.subarray(at, (at += this.#blockBytes)), position);
     }
   }
 
@@ -102,7 +104,7 @@ export class Regions {
   }
 
   #flush(region: Region): void {
-    region.blocks.push({ position: this.scratch.size, length: region.buffered });
+    region.blocks.push(this.scratch.size);
     this.scratch.append(new Uint8Array(region.buffer!.buffer, 0, region.buffered));
     region.points += region.buffered / this.layout.stride;
     region.buffered = 0;

@@ -1,7 +1,8 @@
 import { type Bounds, byAxis, type Grid } from '../cloud.js';
 
 /** The cube is cut into 2³⁰ cells a side, so that a bit of a cell's number picks a child. */
-export const CELL_BITS = 30;
+const CELL_BITS = 30;
+const CELLS = 1 << CELL_BITS;
 /** A node keeps at most one point in each box of a grid with 2⁷ boxes a side. */
 export const BOX_BITS = 7;
 export const MAX_DEPTH = CELL_BITS - BOX_BITS;
@@ -16,6 +17,7 @@ export class Space {
   readonly #scale: Float64Array;
   readonly #offset: Float64Array;
   readonly #corner: Float64Array;
+  readonly #cellsPerUnit: number;
 
   /** A file's own grid is kept, and with it every bit of its coordinates. */
   constructor(bounds: Bounds, grid = finestGrid(bounds)) {
@@ -29,6 +31,7 @@ export class Space {
     this.side = longestSide(this.bounds);
     this.cube = { min, max: byAxis((axis) => min[axis] + this.side) };
     this.#corner = new Float64Array(min);
+    this.#cellsPerUnit = CELLS / this.side;
   }
 
   stored(coordinate: number, axis: number): number {
@@ -40,8 +43,8 @@ export class Space {
   }
 
   cell(stored: number, axis: number): number {
-    const share = (this.coordinate(stored, axis) - this.#corner[axis]!) / this.side;
-    return share < 1 ? (share * 2 ** CELL_BITS) | 0 : 2 ** CELL_BITS - 1;
+    const cell = (this.coordinate(stored, axis) - this.#corner[axis]!) * this.#cellsPerUnit;
+    return cell < CELLS ? cell | 0 : CELLS - 1;
   }
 }
 
