@@ -65,6 +65,8 @@ const levels = Array.from({ length: metadata.hierarchy.depth + 1 }, (_, level) =
   points: sum('points', level),
   MB: round((overhead + sum('size', level)) / 1e6),
 }));
-console.log(`What a first view downloads, down to each level, with the cloud ${VIEW_PIXELS} pixels wide:`);
+console.log(
+  `What a first view downloads, down to each level, with the cloud ${VIEW_PIXELS} pixels wide:`,
+);
 console.table(levels);
 console.log(`Load average: ${loadavg()[0]!.toFixed(1)}`);

@@ -18,7 +18,19 @@ async function previewed(files) {
 
 const bytesOf = async (response) => Buffer.from(await response.arrayBuffer());
 const ply = (more, ...rows) =>
-  ['ply', 'format ascii 1.0', 'element vertex 3', ...['x', 'y', 'z'].map((axis) => `property float ${axis}`), ...more, 'end_header', '0 0 0', '2 0 0', '0 1 0', ...rows, ''].join('\n');
+  [
+    'ply',
+    'format ascii 1.0',
+    'element vertex 3',
+    ...['x', 'y', 'z'].map((axis) => `property float ${axis}`),
+    ...more,
+    'end_header',
+    '0 0 0',
+    '2 0 0',
+    '0 1 0',
+    ...rows,
+    '',
+  ].join('\n');
 
 test('a cloud gets facts, a thumbnail and an octree, and a damaged one its cause', async () => {
   const field = Array.from({ length: 150 * 150 }, (_, index) => ({
@@ -32,7 +44,9 @@ test('a cloud gets facts, a thumbnail and an octree, and a damaged one its cause
     '/mesh.ply': ply(['element face 1', 'property list uchar int vertex_indices'], '3 0 1 2'),
   });
   expect(job.error.code).toBe('UNREADABLE_FILE');
-  expect(await facts('/cut.las')).toEqual({ vams_preview_error: 'it is cut short, with 2 of 3 points' });
+  expect(await facts('/cut.las')).toEqual({
+    vams_preview_error: 'it is cut short, with 2 of 3 points',
+  });
   expect(await facts('/scans/Field.LAS')).toMatchObject({
     vams_points: '22500',
     vams_bounds_min: '[500000,5400000,0.5]',
@@ -41,7 +55,10 @@ test('a cloud gets facts, a thumbnail and an octree, and a damaged one its cause
   expect(await hue('/scans/Field.LAS')).toBe('green');
 
   const metadata = await (await part('/scans/Field.LAS', 'metadata.json')).json();
-  const nodes = potreeNodes(metadata, await bytesOf(await part('/scans/Field.LAS', 'hierarchy.bin')));
+  const nodes = potreeNodes(
+    metadata,
+    await bytesOf(await part('/scans/Field.LAS', 'hierarchy.bin')),
+  );
   const places = [];
   for (const { offset, size } of nodes) {
     const headers = { range: `bytes=${offset}-${offset + size - 1}` };

@@ -32,7 +32,7 @@ export function potreeNodes(metadata, hierarchy) {
 export function potreePoints({ attributes, scale, offset }, bytes) {
   const readers = { int32: 'readInt32LE', uint16: 'readUInt16LE', uint8: 'readUInt8' };
   const points = [];
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const point = {};
     for (const { name, type, numElements, elementSize } of attributes) {
       point[name] = [];

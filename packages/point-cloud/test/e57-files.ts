@@ -20,14 +20,18 @@ export function integers(values, minimum, maximum, scaling) {
     let rest = (BigInt(value) - BigInt(minimum)) << BigInt((index * bits) % 8);
     for (let at = (index * bits) >> 3; rest; rest >>= 8n) bytes[at++] |= Number(rest & 255n);
   }
-  const type = scaling ? `"ScaledInteger" scale="${scaling[0]}" offset="${scaling[1]}"` : '"Integer"';
+  const type = scaling
+    ? `"ScaledInteger" scale="${scaling[0]}" offset="${scaling[1]}"`
+    : '"Integer"';
   return { type: `type=${type} minimum="${minimum}" maximum="${maximum}"`, bytes };
 }
 
 export const structure = (name, values) =>
-  `<${name} type="Structure">${Object.entries(values)
+  `<${name} type="Structure">${Object.entries<number | string | object>(values)
     .map(([key, value]) =>
-      typeof value === 'object' ? structure(key, value) : `<${key} type="Float">${value || ''}</${key}>`,
+      typeof value === 'object'
+        ? structure(key, value)
+        : `<${key} type="Float">${value || ''}</${key}>`,
     )
     .join('')}</${name}>`;
 
@@ -58,7 +62,9 @@ export function writeE57(scans, { step = 1000, alter } = {}) {
     xml += `<vectorChild type="Structure">${more}<points type="CompressedVector" fileOffset="${physical(body.length)}" recordCount="${count}"><prototype type="Structure">${prototype.join('')}</prototype></points></vectorChild>`;
     body = Buffer.concat([body, section]);
   }
-  const text = Buffer.from(`<?xml version="1.0"?><e57Root><data3D type="Vector">${xml}</data3D></e57Root>`);
+  const text = Buffer.from(
+    `<?xml version="1.0"?><e57Root><data3D type="Vector">${xml}</data3D></e57Root>`,
+  );
   const pages = Math.ceil((body.length + text.length) / 1020);
   body.write('ASTM-E57\x01');
   for (const [index, value] of [pages * 1024, physical(body.length), text.length, 1024].entries()) {

@@ -12,7 +12,12 @@ const DOUBLES = { x: 'double', y: 'double', z: 'double' };
 
 const times = (length, make) => Array.from({ length }, (_, index) => make(index));
 const sorted = (rows) => rows.map(String).toSorted().join('\n');
-const rowOf = ({ position, rgb = [0, 0, 0], intensity = [0], classification = [0] }) => [...position, ...rgb, ...intensity, ...classification];
+const rowOf = ({ position, rgb = [0, 0, 0], intensity = [0], classification = [0] }) => [
+  ...position,
+  ...rgb,
+  ...intensity,
+  ...classification,
+];
 
 test('every point of a LAS file is in the octree once, bit for bit, however the points cluster', async () => {
   const cluster = fc.record({
@@ -22,31 +27,47 @@ test('every point of a LAS file is in the octree once, bit for bit, however the 
   });
   const scale = fc.array(fc.constantFrom(1e-7, 0.001, 0.01, 0.25), { minLength: 3, maxLength: 3 });
   const clusters = fc.array(cluster, { minLength: 1, maxLength: 4 });
-  const property = fc.asyncProperty(clusters, scale, fc.constantFrom(5, 1000), async (groups, scales, samples) => {
-    const random = seeded(1);
-    const points = groups.flatMap(({ centre, spread, count }) =>
-      times(count, (index) => ({
-        xyz: centre.map((middle, axis) => Math.round(middle + spread[axis] * random())),
-        rgb: [index, 255 - index, 7],
-        intensity: 300 * index,
-        kind: index % 32,
-      })),
-    );
-    const file = writeLas(points, { grid: { scale: scales, offset: [637_000.5, 5_400_000, -20] } });
-    const octree = await octreeOf(file, TINY, samples);
-    expectSound(octree);
-    expect(sorted(octree.points.map(rowOf))).toBe(sorted(await rowsOf(file)));
-  });
+  const property = fc.asyncProperty(
+    clusters,
+    scale,
+    fc.constantFrom(5, 1000),
+    async (groups, scales, samples) => {
+      const random = seeded(1);
+      const points = groups.flatMap(({ centre, spread, count }) =>
+        times(count, (index) => ({
+          xyz: centre.map((middle, axis) => Math.round(middle + spread[axis] * random())),
+          rgb: [index, 255 - index, 7],
+          intensity: 300 * index,
+          kind: index % 32,
+        })),
+      );
+      const file = writeLas(points, {
+        grid: { scale: scales, offset: [637_000.5, 5_400_000, -20] },
+      });
+      const octree = await octreeOf(file, TINY, samples);
+      expectSound(octree);
+      expect(sorted(octree.points.map(rowOf))).toBe(sorted(await rowsOf(file)));
+    },
+  );
   await fc.assert(property, { seed: 9, numRuns: 30 });
 });
 
 test('doubles at survey coordinates stay within two micrometres over eight kilometres', async () => {
   const random = seeded(2);
-  const rows = times(500, (index) => [500_000 + 16 * index + random(), 5_400_000 + 8000 * random(), 50 * random()]);
-  const octree = await octreeOf(writePly('binary_little_endian', ['vertex', DOUBLES, [...rows, [NaN, 0, 0]]]), TINY);
+  const rows = times(500, (index) => [
+    500_000 + 16 * index + random(),
+    5_400_000 + 8000 * random(),
+    50 * random(),
+  ]);
+  const octree = await octreeOf(
+    writePly('binary_little_endian', ['vertex', DOUBLES, [...rows, [NaN, 0, 0]]]),
+    TINY,
+  );
   expectSound(octree);
   const found = octree.points.map(({ position }) => position).toSorted(([a], [b]) => a - b);
-  const errors = rows.flatMap((row, index) => row.map((value, axis) => Math.abs(value - found[index][axis])));
+  const errors = rows.flatMap((row, index) =>
+    row.map((value, axis) => Math.abs(value - found[index][axis])),
+  );
   expect(found).toHaveLength(500);
   expect(Math.max(...errors)).toBeLessThan(2e-6);
   expect(octree.metadata.attributes.map(({ name }) => name)).toEqual(['position']);
@@ -69,10 +90,22 @@ test('the metadata says what Potree needs, with colours of eight bits', async ()
     spacing: 1,
     boundingBox: { min: [500_000, 5_400_000, 1], max: [500_128, 5_400_128, 129] },
     attributes: [
-      { name: 'position', type: 'int32', size: 12, min: [500_000, 5_400_000, 1], max: [500_128, 5_400_004, 3] },
+      {
+        name: 'position',
+        type: 'int32',
+        size: 12,
+        min: [500_000, 5_400_000, 1],
+        max: [500_128, 5_400_004, 3],
+      },
       { name: 'rgb', type: 'uint16', size: 6, min: [0, 0, 0], max: [1, 128, 255] },
       { name: 'intensity', type: 'uint16', size: 2, min: [5], max: [900] },
-      { name: 'classification', size: 1, min: [2], max: [6], histogram: times(256, (kind) => Number(kind === 2 || kind === 6)) },
+      {
+        name: 'classification',
+        size: 1,
+        min: [2],
+        max: [6],
+        histogram: times(256, (kind) => Number(kind === 2 || kind === 6)),
+      },
     ],
   });
   expect(sorted(octree.points.map(({ rgb }) => rgb))).toBe('0,128,255\n1,0,0');
@@ -80,13 +113,19 @@ test('the metadata says what Potree needs, with colours of eight bits', async ()
 
 test('intensities that are not 16-bit integers are stretched over that range', async () => {
   const rows = [-2, -1, 3].map((intensity) => [0, 0, 0, intensity]);
-  const { points } = await octreeOf(writePly('ascii', ['vertex', { ...DOUBLES, intensity: 'float' }, rows]));
+  const { points } = await octreeOf(
+    writePly('ascii', ['vertex', { ...DOUBLES, intensity: 'float' }, rows]),
+  );
   expect(sorted(points.map(({ intensity }) => intensity))).toBe('0\n13107\n65535');
 });
 
 test('the root of a plane has one point in each of 128 × 128 boxes, across regions', async () => {
   const plane = writeLas(times(256 * 256, (index) => ({ xyz: [index % 256, index >> 8, 0] })));
-  const { nodes } = await octreeOf(plane, { regionPoints: 5000, leafPoints: 5000, samplePoints: 65_536 }, 2000);
+  const { nodes } = await octreeOf(
+    plane,
+    { regionPoints: 5000, leafPoints: 5000, samplePoints: 65_536 },
+    2000,
+  );
   const boxes = nodes[0].held.map(({ position: [x, y] }) =>
     String([x - 500_000, y - 5_400_000].map((metres) => Math.round(metres * 1000) >> 1)),
   );
@@ -95,7 +134,9 @@ test('the root of a plane has one point in each of 128 × 128 boxes, across regi
 
 test('a filled volume gives small nodes with an even sample, and the same bytes each time', async () => {
   const random = seeded(3);
-  const file = writeLas(times(8000, (x) => ({ xyz: [x, ...times(2, () => Math.floor(8000 * random()))] })));
+  const file = writeLas(
+    times(8000, (x) => ({ xyz: [x, ...times(2, () => Math.floor(8000 * random()))] })),
+  );
   const limits = { regionPoints: 500, leafPoints: 100, samplePoints: 400 };
   const { nodes, bytes } = await octreeOf(file, limits, 1000);
   expect(Math.max(...nodes.map(({ points }) => points))).toBeLessThan(2 * 400);
@@ -107,7 +148,9 @@ test('a filled volume gives small nodes with an even sample, and the same bytes 
 test('the sample for a thumbnail comes from all of the file', async () => {
   const file = writeLas(times(20_000, (z) => ({ xyz: [0, 0, z] })));
   const { positions } = (await surveyCloud(await open(file), 1000)).sample;
-  const quarters = times(4, (quarter) => positions.filter((z, at) => at % 3 === 2 && Math.floor(z / 5) === quarter));
+  const quarters = times(4, (quarter) =>
+    positions.filter((z, at) => at % 3 === 2 && Math.floor(z / 5) === quarter),
+  );
   expect(quarters.map(({ length }) => length)).toEqual(times(4, () => expect.closeTo(250, -2)));
 });
 
@@ -162,34 +205,64 @@ describeWithCorpus('public files', () => {
   };
   const near = (values) => values.map((value) => expect.closeTo(value, 6));
 
-  test.each(Object.entries(FIGURES))('%s is as an independent reader finds it', async (path, figures) => {
-    const { format, units, points, min, max, mean, sums } = figures;
-    const octree = await octreeOf(read(path), { regionPoints: 20_000, leafPoints: 500, samplePoints: 65_536 }, 2000);
-    expectSound(octree);
-    expect([octree.cloud.format, octree.cloud.units]).toEqual([format, units]);
-    expect(octree.survey).toMatchObject({ points, bounds: { min: near(min), max: near(max) }, warnings: [] });
-    const sum = (value) => octree.points.reduce((total, point) => total + value(point), 0);
-    expect(times(3, (axis) => sum(({ position }) => position[axis] - mean[axis]) / points)).toEqual(near([0, 0, 0]));
-    expect([
-      sum(({ rgb }) => (rgb ? rgb[0] + rgb[1] + rgb[2] : 0)),
-      sum(({ intensity }) => intensity?.[0] ?? 0),
-      sum(({ classification }) => classification?.[0] ?? 0),
-    ]).toEqual(sums);
-  });
+  test.each(Object.entries(FIGURES))(
+    '%s is as an independent reader finds it',
+    async (path, figures) => {
+      const { format, units, points, min, max, mean, sums } = figures;
+      const octree = await octreeOf(
+        read(path),
+        { regionPoints: 20_000, leafPoints: 500, samplePoints: 65_536 },
+        2000,
+      );
+      expectSound(octree);
+      expect([octree.cloud.format, octree.cloud.units]).toEqual([format, units]);
+      expect(octree.survey).toMatchObject({
+        points,
+        bounds: { min: near(min), max: near(max) },
+        warnings: [],
+      });
+      const sum = (value) => octree.points.reduce((total, point) => total + value(point), 0);
+      expect(
+        times(3, (axis) => sum(({ position }) => position[axis] - mean[axis]) / points),
+      ).toEqual(near([0, 0, 0]));
+      expect([
+        sum(({ rgb }) => (rgb ? rgb[0] + rgb[1] + rgb[2] : 0)),
+        sum(({ intensity }) => intensity?.[0] ?? 0),
+        sum(({ classification }) => classification?.[0] ?? 0),
+      ]).toEqual(sums);
+    },
+  );
 
-  test.each(['cow.ply', 'cube_binary.ply', 'train-1000.splat.ply'])('%s is no point cloud', async (name) => {
-    expect(await holdsPlainPoints(memory(read(`ply/${name}`)))).toBe(false);
-  });
+  test.each(['cow.ply', 'cube_binary.ply', 'train-1000.splat.ply'])(
+    '%s is no point cloud',
+    async (name) => {
+      expect(await holdsPlainPoints(memory(read(`ply/${name}`)))).toBe(false);
+    },
+  );
 
   test('a LAZ file that is cut short, or whose chunk table is damaged, says so', async () => {
     const file = read('laz/autzen_trim.laz');
-    await expect(rowsOf(file.subarray(0, 300_000))).rejects.toThrow('cut short or damaged: its chunk table');
+    await expect(rowsOf(file.subarray(0, 300_000))).rejects.toThrow(
+      'cut short or damaged: its chunk table',
+    );
     const tableAt = file.readUInt32LE(file.readUInt32LE(96));
-    const property = fc.asyncProperty(fc.uint8Array({ minLength: 8, maxLength: 8 }), async (noise) => {
-      const damaged = Buffer.from(file).fill(noise, tableAt + 8);
-      await expect(rowsOf(damaged)).rejects.toThrow(/chunk table is damaged|compressed points at byte/);
-    });
+    const property = fc.asyncProperty(
+      fc.uint8Array({ minLength: 8, maxLength: 8 }),
+      async (noise) => {
+        const damaged = Buffer.from(file).fill(noise, tableAt + 8);
+        await expect(rowsOf(damaged)).rejects.toThrow(
+          /chunk table is damaged|compressed points at byte/,
+        );
+      },
+    );
     await fc.assert(property, { seed: 9, numRuns: 30 });
+  });
+
+  test('a layer that claims to be larger than its chunk is refused before it is decoded', async () => {
+    const file = read('laz/1.2-with-color.copc.laz');
+    const chunkAt = file.readUInt32LE(96) + 8;
+    file.writeUInt32LE(1e9, chunkAt + file.readUInt16LE(105) + 4);
+    await expect(rowsOf(file)).rejects.toThrow(`compressed points at byte ${chunkAt} are damaged`);
   });
 
   test('a LAZ file that was written to a pipe has its chunk table found from the end', async () => {

@@ -15,7 +15,7 @@ export const PLY_FORMATS = ['ascii', 'binary_little_endian', 'binary_big_endian'
 export function writePly(format, ...elements) {
   const header = elements.flatMap(([name, properties, rows]) => [
     `element ${name} ${rows.length}`,
-    ...Object.entries(properties).map(([property, type]) => `property ${type} ${property}`),
+    ...Object.entries(properties).map(([property, type]) => `property ${String(type)} ${property}`),
   ]);
   const body = elements.flatMap(([, properties, rows]) =>
     rows.flatMap((row) =>

@@ -31,7 +31,16 @@ export async function rowsOf(bytes) {
     const { count, positions: p, colors: c, intensities, classes } = batch;
     for (let point = 0, at = 0; point < count; point++, at += 3) {
       if (Number.isNaN(p[at])) continue;
-      rows.push([p[at], p[at + 1], p[at + 2], c[at], c[at + 1], c[at + 2], intensities[point], classes[point]]);
+      rows.push([
+        p[at],
+        p[at + 1],
+        p[at + 2],
+        c[at],
+        c[at + 1],
+        c[at + 2],
+        intensities[point],
+        classes[point],
+      ]);
     }
   }
   return rows;
@@ -59,7 +68,8 @@ export function expectSound({ metadata, nodes, points, bytes }) {
   const strays = nodes.flatMap((node) =>
     node.held.filter(({ position }) =>
       position.some(
-        (value, axis) => value < node.min[axis] - slack || value > node.min[axis] + node.side + slack,
+        (value, axis) =>
+          value < node.min[axis] - slack || value > node.min[axis] + node.side + slack,
       ),
     ),
   );

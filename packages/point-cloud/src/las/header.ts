@@ -2,7 +2,7 @@ import { paddedText, readPart, type Source, uint64 } from '../bytes.js';
 import { type Bounds, byAxis, type Grid, PointCloudError } from '../cloud.js';
 
 /** By point format, without extra bytes. */
-const RECORD_LENGTHS = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
+export const RECORD_LENGTHS = [20, 28, 26, 34, 57, 63, 30, 36, 38, 59, 67];
 const HEADER_LENGTH = { legacy: 227, extended: 375 };
 const MAX_RECORD_BYTES = 2 ** 20;
 

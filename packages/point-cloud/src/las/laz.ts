@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module';
-import type { Source } from '../bytes.js';
+import { readPart, type Source } from '../bytes.js';
 import { PointCloudError } from '../cloud.js';
 import { type Chunk, readChunkTable } from './chunk-table.js';
-import type { LasHeader } from './header.js';
+import { type LasHeader, RECORD_LENGTHS } from './header.js';
 
 interface LazPerf {
   HEAPU8: Uint8Array;
@@ -16,6 +16,8 @@ interface LazPerf {
 }
 
 const WAVEFORM_FORMATS = [4, 5, 9, 10];
+/** The newer point formats compress their fields in this many layers, and each extra byte in one. */
+const LAYERS: Record<number, number> = { 6: 9, 7: 10, 8: 11 };
 
 let loaded: Promise<LazPerf> | undefined;
 
@@ -28,7 +30,28 @@ export async function* decompress(
   if (header.points === 0) return;
   const chunks = readChunkTable(source, header, chunkSizeOf(header));
   const lazPerf = await (loaded ??= load());
-  for (const chunk of chunks) yield* decodeChunk(lazPerf, source, header, chunk, atOnce);
+  for (const chunk of chunks) {
+    if (!layersFit(source, header, chunk)) throw damagedAt(chunk.position);
+    yield* decodeChunk(lazPerf, source, header, chunk, atOnce);
+  }
+}
+
+/** Their sizes follow the first point and the count. laz-perf would believe gigabytes. */
+function layersFit(
+  source: Source,
+  { pointFormat, recordLength }: LasHeader,
+  chunk: Chunk,
+): boolean {
+  if (!LAYERS[pointFormat]) return true;
+  const layers = LAYERS[pointFormat] + recordLength - RECORD_LENGTHS[pointFormat]!;
+  const sizes = readPart(source, chunk.position + recordLength + 4, 4 * layers, 'a chunk');
+  let length = recordLength + 4 + sizes.length;
+  for (let at = 0; at < sizes.length; at += 4) length += sizes.readUInt32LE(at);
+  return length <= chunk.length;
+}
+
+function damagedAt(position: number, options?: ErrorOptions): PointCloudError {
+  return new PointCloudError(`its compressed points at byte ${position} are damaged`, options);
 }
 
 function chunkSizeOf({ pointFormat, records: { laszip } }: LasHeader): number {
@@ -73,7 +96,7 @@ function* decodeChunk(
   } catch (cause) {
     // After a trap, the module's memory is not to be trusted with another file.
     loaded = undefined;
-    throw new PointCloudError(`its compressed points at byte ${position} are damaged`, { cause });
+    throw damagedAt(position, { cause });
   }
 }
 
