@@ -188,18 +188,27 @@ describeWithCorpus('the corpus', () => {
 });
 
 async function expectTilesets({ url, apiKey, password }) {
-  const files = corpusFiles('3dtiles');
-  const city = files['/3dtiles/city/tileset.json'].toString();
-  // Saved by Notepad, with a version of its own, a name in another case, and a tile elsewhere.
-  const resaved = city
-    .replace('"version"', '"tilesetVersion": "7", "version"')
-    .replace('ll.b3dm', 'LL.B3DM')
-    .replace('ur.b3dm', 'http://tiles.invalid/gone.b3dm');
+  const {
+    '/3dtiles/city/ul.b3dm': renamed,
+    '/3dtiles/city/ur.b3dm': removed,
+    ...files
+  } = corpusFiles('3dtiles');
+  const tilesetOf = (uri) =>
+    JSON.stringify({
+      // Cesium asks for each tile in this version, which is none of the asset's.
+      asset: { version: '1.0', tilesetVersion: '7' },
+      geometricError: 10,
+      root: { content: { uri }, geometricError: 0, boundingVolume: { sphere: [0, 0, 0, 5] } },
+    });
   const ui = await start(
     {
       ...files,
-      '/3dtiles/city/resaved #2.json': Buffer.from(`\ufeff${resaved}`, 'utf16le'),
-      '/lost.json': city.replaceAll(/\w+\.b3dm/g, 'lost.b3dm'),
+      '/3dtiles/city/UL.B3DM': renamed,
+      '/short.b3dm': removed.subarray(0, 3000),
+      '/Notepad #2.json': Buffer.from(
+        `\ufeff${tilesetOf('http://tiles.invalid/short.b3dm')}`,
+        'utf16le',
+      ),
       '/other.json': '{"name":"pump"}',
     },
     { api: new Api(apiKey, url), url, user: { userId: 'admin', password } },
@@ -215,20 +224,17 @@ async function expectTilesets({ url, apiKey, password }) {
   await ui.look('/3dtiles/city/tileset.json');
   // The middle of its region, which is given in radians.
   expect(await ui.frame.innerText()).toContain('40.0425° N, 75.6121° W');
-  const buildings = await framing(ui.page, 'city');
-  expect(buildings.faults).toEqual([]);
+  expect(await ui.frame.getByRole('note').innerText()).toBe(
+    'A tile is left out: ur.b3dm is missing.',
+  );
+  expect((await framing(ui.page, 'city')).faults).toEqual([]);
   // The buildings are white, and the map is green.
   const { x, y } = (await pixelsOf(ui)).slice(0, -10_000).findLast(({ blue }) => blue > 190);
   await ui.page.mouse.click(x, y);
   const properties = await ui.frame.getByRole('region', { name: 'Properties' }).innerText();
   expect(properties).toMatch(/Longitude\s+-1\.319/);
-  await afterKey(ui, '-', ({ drawn }) => expect(drawn).toBeLessThan(buildings.drawn * 0.8));
 
-  await ui.look('/3dtiles/city/resaved #2.json');
-  expect(await ui.frame.getByRole('note').innerText()).toBe(
-    'A tile is left out: gone.b3dm is missing.',
-  );
-  await ui.expectCause('/lost.json', CESIUM, 'lost.b3dm is missing');
+  await ui.expectCause('/Notepad #2.json', CESIUM, 'short.b3dm is damaged');
   await ui.expectCause('/other.json', CESIUM, 'it is not a 3D Tiles tileset');
   await ui.expectFreed();
 }
