@@ -113,6 +113,7 @@ export class Cloud implements Layer {
     // three.js subtracts the camera's place from this in 64 bits, so nothing jitters.
     points.position.copy(centreOf(node));
     geometry.boundingBox = node.box.clone().translate(points.position.clone().negate());
+    points.updateMatrixWorld();
     points.frustumCulled = false;
     this.#loaded.set(node, points);
   }

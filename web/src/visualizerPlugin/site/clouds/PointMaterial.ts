@@ -1,9 +1,11 @@
 import { DataTexture, MathUtils, ShaderMaterial, Vector4 } from 'three';
+import type { UpAxis } from '../../model/types.ts';
 import { bytesOf, classOf, type ColorMode, RAMPS } from './colors.ts';
 import type { Traits } from './Traits.ts';
 
 export interface PointStyle {
   mode: ColorMode;
+  up: UpAxis;
   /** A factor. */
   pointSize: number;
   hiddenClasses: ReadonlySet<number>;
@@ -19,6 +21,7 @@ const vertexShader = /* glsl */ `
   uniform vec4 weights;
   // Zero unless the points show their own colour.
   uniform float gain;
+  uniform bool zIsUp;
   uniform float spacing;
   uniform float stageHeight;
   uniform float size;
@@ -26,13 +29,14 @@ const vertexShader = /* glsl */ `
 
   void main() {
     gl_Position = projectionMatrix * (modelViewMatrix * vec4(position, 1.0));
-    vec4 values = vec4(modelMatrix[3].z + position.z, shade.a, classification, 1.0);
+    vec3 world = modelMatrix[3].xyz + position;
+    vec4 values = vec4(zIsUp ? world.z : world.y, shade.a, classification, 1.0);
     float place = clamp(dot(values, weights), 0.0, 1.0);
     vec4 entry = texelFetch(palette, ivec2(round(255.0 * place), 0), 0);
     tint = gain > 0.0 ? gain * shade.rgb : entry.rgb;
     // Sparse points grow to close their gaps, but not into blots.
     float gap = spacing * projectionMatrix[1][1] * stageHeight / (2.0 * gl_Position.w);
-    gl_PointSize = size * clamp(1.3 * gap, 2.0, 6.0);
+    gl_PointSize = size * clamp(1.3 * gap, 2.5, 6.0);
     if (entry.a == 0.0) gl_Position = vec4(2.0, 2.0, 2.0, 1.0);
   }`;
 
@@ -57,6 +61,7 @@ export class PointMaterial extends ShaderMaterial {
       palette: { value: this.#palette },
       spacing: { value: spacing },
       weights: { value: new Vector4() },
+      zIsUp: { value: true },
       gain: { value: 0 },
       stageHeight: { value: 1 },
       size: { value: 1 },
@@ -66,10 +71,11 @@ export class PointMaterial extends ShaderMaterial {
   /** A cloud that lacks what the style asks for is coloured by height. */
   apply(style: PointStyle, traits: Traits, stageHeight: number, pixelRatio: number): void {
     const mode = traits.has(style.mode) ? style.mode : 'Height';
-    const { weights, gain, size, stageHeight: height } = this.uniforms;
+    const { weights, gain, size, zIsUp, stageHeight: height } = this.uniforms;
     weights!.value = weightsFor(mode, mode === 'Height' ? style.heights : traits.intensity);
     gain!.value = mode === 'RGB' ? (traits.brightest > 255 ? 1 : 257) : 0;
     size!.value = style.pointSize * pixelRatio;
+    zIsUp!.value = style.up === 'z';
     height!.value = stageHeight;
     if (style === this.#painted && mode === this.#paintedMode) return;
     this.#painted = style;

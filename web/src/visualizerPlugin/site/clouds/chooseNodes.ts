@@ -5,7 +5,7 @@ import type { Octree, OctreeNode } from './octree.ts';
 /** A node whose points lie closer on the screen needs no children. */
 const FINE_PIXELS = 1.2;
 /** A cloud of fewer points is drawn in full. Its nodes are often sparser than they claim. */
-const FEW_POINTS = 100_000;
+const FEW_POINTS = 20_000;
 
 export interface Budget {
   points: number;

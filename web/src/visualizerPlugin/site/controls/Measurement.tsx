@@ -1,6 +1,7 @@
 import { type ReactNode, useSyncExternalStore } from 'react';
 import { Facts } from '../../model/controls/Facts.tsx';
 import { Marks } from '../../model/controls/Marks.tsx';
+import type { UpAxis } from '../../model/types.ts';
 import { StageNote } from '../../ui/ViewerLayout.tsx';
 import type { Spot } from '../scene/Site.ts';
 import { formatLength } from './lengths.ts';
@@ -19,26 +20,26 @@ export function SiteOverlay({ tools: { site, measured = [] } }: { tools: SiteToo
   );
 }
 
-export function Measurement({ tools: { measured } }: { tools: SiteTools }): ReactNode {
+export function Measurement({ tools: { measured, view } }: { tools: SiteTools }): ReactNode {
   if (!measured) return null;
   const [from, to] = measured;
   return (
     <StageNote>
       <div role="status" aria-label="Measurement">
-        {from && <Facts rows={to ? between(from, to) : [['Point', placeOf(from)]]} />}
+        {from && <Facts rows={to ? between(from, to, view.up) : [['Point', placeOf(from)]]} />}
         {!to && (from ? 'Pick the second point.' : 'Pick a point.')}
       </div>
     </StageNote>
   );
 }
 
-function between(from: Spot, to: Spot): ReactNode[][] {
+function between(from: Spot, to: Spot, up: UpAxis): ReactNode[][] {
   const along = to.point.clone().sub(from.point);
   const unit = unitOf(from, to);
-  const level = formatLength(Math.hypot(along.x, along.y), unit);
+  const level = formatLength(Math.hypot(along.x, up === 'z' ? along.y : along.z), unit);
   return [
     ['Distance', formatLength(along.length(), unit)],
-    ['Level, rise', `${level} · ${formatLength(along.z, unit)}`],
+    ['Level, rise', `${level} · ${formatLength(along[up], unit)}`],
     ['Point', placeOf(to)],
   ];
 }

@@ -37,6 +37,12 @@ export function SiteToolbar({ tools }: { tools: SiteTools }): ReactNode {
           >
             Orthographic
           </Menu.CheckboxItem>
+          <Menu.CheckboxItem
+            checked={view.up === 'z'}
+            onChange={(z) => change({ up: z ? 'z' : 'y' })}
+          >
+            Z is up
+          </Menu.CheckboxItem>
         </Menu.Dropdown>
       </Menu>
       <ToolButton icon={ScanSearch} label="Fit" onClick={() => site.frame()} />

@@ -15,6 +15,7 @@ export interface SiteTools {
 export function useSiteTools(site: Site): SiteTools {
   const [view, setView] = useState<SiteView>(() => ({
     mode: site.clouds.some(({ traits }) => traits.has('RGB')) ? 'RGB' : 'Height',
+    up: 'z',
     pointSize: 1,
     pointBudget: 2e6,
     eyeDome: true,

@@ -25,6 +25,7 @@ export interface Spot {
 
 /** Of points, until the user does something. With the viewer's own code that is under 10 MB. */
 const FIRST_VIEW_BYTES = 8e6;
+const LOADING_FRAME_MILLISECONDS = 500;
 
 /** Shows point clouds and tilesets, and draws them only when something has changed. */
 export class Site {
@@ -49,6 +50,7 @@ export class Site {
   #style?: PointStyle;
   #request?: number;
   #frames = 0;
+  #drawnAt = 0;
   #byteBudget = FIRST_VIEW_BYTES;
 
   constructor(painter: Painter, clouds: Cloud[], tilesets: Tileset[]) {
@@ -59,10 +61,10 @@ export class Site {
     this.#focus = this.layers[0]!;
     this.canvas = painter.renderer.domElement;
     this.rig = new CameraRig(this.canvas, this.#invalidate);
-    this.rig.up = painter.up = 'z';
     for (const { object } of clouds) this.#points.add(object);
     for (const { object } of tilesets) painter.scene.add(object);
-    for (const layer of this.layers) layer.onChange = this.#invalidate;
+    for (const cloud of clouds) cloud.onChange = this.#onPoints;
+    for (const tileset of tilesets) tileset.onChange = this.#invalidate;
     this.canvas.addEventListener('webglcontextrestored', this.#invalidate);
     for (const type of ['pointerdown', 'wheel']) {
       this.canvas.addEventListener(type, () => this.allowDetail(), { once: true, passive: true });
@@ -79,12 +81,15 @@ export class Site {
   }
 
   show(view: SiteView): void {
-    const first = !this.#view;
+    const turned = view.up !== this.#view?.up;
     this.#view = view;
     for (const layer of this.layers) layer.object.visible = !view.hidden.has(layer);
     this.rig.orthographic = view.orthographic;
     const bounds = this.#survey();
-    if (first) this.rig.frame(bounds, 'Isometric', false);
+    if (turned) {
+      this.rig.up = this.#painter.up = view.up;
+      this.rig.frame(bounds, 'Isometric', false);
+    }
     this.#invalidate();
   }
 
@@ -96,6 +101,7 @@ export class Site {
 
   /** Frames all that is visible at this place. */
   frame(viewpoint?: Viewpoint): void {
+    this.allowDetail();
     this.rig.frame(this.#survey(), viewpoint);
   }
 
@@ -145,13 +151,22 @@ export class Site {
     const near = neighboursOf(this.#focus, visible);
     const bounds = boundsAround(near.length > 0 ? near : [this.#focus]);
     bounds.getBoundingSphere(this.rig.extent).radius ||= 1;
-    this.heights = [bounds.min.z, bounds.max.z];
+    const { up } = this.#view!;
+    this.heights = [bounds.min[up], bounds.max[up]];
     this.#style = { ...this.#view!, heights: this.heights };
     return bounds;
   }
 
   readonly #invalidate = (): void => {
     this.#request ??= requestAnimationFrame(() => this.#draw());
+  };
+
+  /** Asks for more at once, but draws only now and then: without a GPU a frame takes long. */
+  readonly #onPoints = (): void => {
+    if (!this.#view) return;
+    this.#updateClouds(this.#view.pointBudget);
+    const due = performance.now() - this.#drawnAt > LOADING_FRAME_MILLISECONDS;
+    if (due || !this.loading) this.#invalidate();
   };
 
   #draw(): void {
@@ -168,6 +183,7 @@ export class Site {
     if (view.eyeDome && this.drawnPoints > 0) this.#eyeDome.render(renderer, this.#points, sight);
     else renderer.render(this.#points, sight.camera);
     this.#frames++;
+    this.#drawnAt = performance.now();
     for (const listener of this.#listeners) listener();
   }
 

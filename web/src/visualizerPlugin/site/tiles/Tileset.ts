@@ -8,6 +8,7 @@ import {
   Mesh,
   MeshStandardMaterial,
   type Object3D,
+  OrthographicCamera,
   Points,
   Raycaster,
   type Vector2,
@@ -25,6 +26,7 @@ import { pathAt, readTileFile } from './tileFiles.ts';
 
 /** A tileset whose centre is further from the origin is placed on the globe. */
 const GLOBE_METRES = 6e6;
+const PICK_PIXELS = 5;
 
 export class Tileset implements Layer {
   readonly path: string;
@@ -117,8 +119,10 @@ export class Tileset implements Layer {
   pick(pointer: Vector2, { camera, size }: Sight): Vector3 | undefined {
     const raycaster = new Raycaster();
     raycaster.setFromCamera(pointer, camera);
-    // About two pixels, when the whole is in view.
-    raycaster.params.Points.threshold = (2 * this.bounds.getSize(new Vector3()).length()) / size.y;
+    const centre = this.bounds.getCenter(new Vector3());
+    const distance = camera instanceof OrthographicCamera ? 1 : centre.distanceTo(camera.position);
+    const pixelLength = (2 * distance) / (camera.projectionMatrix.elements[5] * size.y);
+    raycaster.params.Points.threshold = PICK_PIXELS * pixelLength;
     const [hit] = raycaster.intersectObjects(this.object.children);
     if (!(hit?.object instanceof Points)) return hit?.point;
     // For points, the hit lies on the ray and only near the point.
