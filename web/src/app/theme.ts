@@ -84,7 +84,7 @@ export const colorVariables: CSSVariablesResolver = ({ colors: { gray, dark, red
     '--mantine-color-gray-light-hover': dark[5],
     '--vams-surface': dark[8],
     '--vams-hover': dark[6],
-    // Light enough for black parts to show against it.
-    '--vams-stage': dark[4],
+    // Light enough for black and dark grey parts to show against it.
+    '--vams-stage': '#59616e',
   },
 });
