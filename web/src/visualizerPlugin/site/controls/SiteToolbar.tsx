@@ -1,8 +1,8 @@
 import { Menu, NativeSelect, Popover, Slider, Stack, Switch, Text } from '@mantine/core';
-import { Box, CircleHelp, Ruler, ScanSearch, SlidersHorizontal } from 'lucide-react';
+import { Box, Ruler, ScanSearch, SlidersHorizontal } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Facts } from '../../model/controls/Facts.tsx';
 import { CAMERA_SHORTCUTS, VIEWPOINT_NAMES } from '../../model/controls/keys.ts';
+import { ShortcutHelp } from '../../model/controls/ShortcutHelp.tsx';
 import { ToolButton, ToolDivider } from '../../ui/ToolButton.tsx';
 import { COLOR_MODES, type ColorMode } from '../clouds/colors.ts';
 import type { SiteTools } from './useSiteTools.ts';
@@ -54,14 +54,7 @@ export function SiteToolbar({ tools }: { tools: SiteTools }): ReactNode {
       />
       {site.clouds.length > 0 && <PointTools tools={tools} />}
       <ToolDivider />
-      <Popover shadow="md" width={380} position="bottom-start" withinPortal={false}>
-        <Popover.Target>
-          <ToolButton icon={CircleHelp} label="Mouse, touch and keys" />
-        </Popover.Target>
-        <Popover.Dropdown>
-          <Facts rows={SHORTCUTS} />
-        </Popover.Dropdown>
-      </Popover>
+      <ShortcutHelp rows={SHORTCUTS} />
     </>
   );
 }
