@@ -1,6 +1,5 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { once } from 'node:events';
-import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { decodeJwt, decodeProtectedHeader, SignJWT, UnsecuredJWT } from 'jose';
 import { SMTPServer } from 'smtp-server';
@@ -348,10 +347,12 @@ describe('mail', () => {
     onRcptTo: ({ address }, _session, done) =>
       done(address.startsWith('gone') ? new Error('No such mailbox') : null),
     onData(stream, { envelope }, done) {
-      const keep = (message) => inbox.push({ to: envelope.rcptTo[0].address, message });
-      void text(stream)
-        .then(keep)
-        .then(() => done(), done);
+      const mail = { to: envelope.rcptTo[0].address, message: '' };
+      stream.on('data', (chunk) => (mail.message += chunk));
+      stream.on('end', () => {
+        inbox.push(mail);
+        done();
+      });
     },
   });
   beforeAll(() => once(smtp.listen(0, '127.0.0.1'), 'listening'));
