@@ -148,7 +148,7 @@ describe('network policies', () => {
       auth: { 50051: ['api-gateway', 'industry-worker'], ...metrics },
       files: { 50051: ['api-gateway', 'industry-worker', 'uploads'], ...metrics },
       'industry-worker': { 50051: ['api-gateway'], ...metrics },
-      uploads: { 50051: ['api-gateway'], ...metrics },
+      uploads: { 50051: ['api-gateway', 'industry-worker'], ...metrics },
       kafka: { 9092: SERVICES },
       postgresql: { 5432: ['audit', 'auth', 'files', 'industry-worker', 'uploads'] },
       redis: { 6379: ['api-gateway', 'auth'] },

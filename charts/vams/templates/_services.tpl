@@ -5,7 +5,7 @@ auth: [kafka, postgresql, redis]
 files: [kafka, postgresql, s3]
 uploads: [kafka, postgresql, s3, files]
 audit: [kafka, postgresql, s3]
-industry-worker: [kafka, postgresql, s3, auth, files]
+industry-worker: [kafka, postgresql, s3, auth, files, uploads]
 {{- end }}
 
 {{/* Each service's values over the defaults, with what it `uses`. */}}
