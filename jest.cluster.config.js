@@ -21,7 +21,8 @@ export default {
       // Every route is tested in both ways to run. Pages and commands differ only in how bytes move.
       testPathIgnorePatterns: [
         '/e2e/web/(?!newcomer)',
-        '/e2e/cli/(?!(file|download|example|plmxml)\\.test)',
+        '/e2e/cli/(?!(download|example|plmxml)\\.test)',
+        '/e2e/api/(plmxml|templates)\\.test',
       ],
     },
   ],

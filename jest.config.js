@@ -34,6 +34,7 @@ export default {
   testTimeout: 60_000,
   // Jest would leave one core free, but these tests spend much of their time waiting.
   maxWorkers: '100%',
+  testSequencer: fileURLToPath(new URL('test/sequencer.js', import.meta.url)),
   reporters: ['default', '<rootDir>/test/summary-reporter.js'],
   projects: [
     {

@@ -44,6 +44,7 @@ async function requestsOfSdk() {
   const asset = { databaseId: 'x', assetId: 'x' };
   const ids = { ...asset, jobId: 'x', assetVersionId: 'x', metadataSchemaId: 'x', key: 'x' };
   const firsts = [
+    undefined,
     'x',
     {},
     ids,
