@@ -6,7 +6,7 @@ import { requestsFor } from '#test/openapi/requests';
 import { freshSettings, spawnServer } from '#test/server';
 import { Api, unique } from '../../../e2e/support/api.js';
 
-const REQUESTS_EACH = Number(process.env.VAMS_TEST_REQUESTS ?? 12);
+const REQUESTS_EACH = Number(process.env.VAMS_TEST_REQUESTS ?? 30);
 
 // A server of its own, since these requests make roles, required tags and schemas for everyone.
 const settings = await freshSettings();
