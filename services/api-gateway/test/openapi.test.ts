@@ -69,7 +69,7 @@ async function requestsOfSdk() {
 
 test('the SDK calls every route that a program would, and no other', async () => {
   // These are for browsers, probes and signed URLs, or repeat a route that the SDK does call.
-  const elsewhere = /^(Docs|SignedUrls)_|^Server_(home|alive|ready)|^Metadata_post/;
+  const elsewhere = /^(Docs|SignedUrls)_|^Server_(alive|ready)|^Metadata_post/;
   const requests = await requestsOfSdk();
   const matches = ({ method, path }, request) =>
     new RegExp(`^${method} ${path.replaceAll(/{\w+}/g, '[^/]+')}$`).test(request);
